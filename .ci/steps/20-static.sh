@@ -1,0 +1,3 @@
+npm run --silent lint
+npm run --silent typecheck
+npm run --silent check:imports

@@ -1,0 +1,2 @@
+.ci/debian openjdk-17-jdk-headless openssl libbcprov-java libjasypt-java libnss3-tools gnutls-bin
+npm run --silent test:interop

@@ -1,0 +1,26 @@
+import { fileURLToPath } from 'node:url';
+import { defineConfig } from 'vitest/config';
+
+const root: string = fileURLToPath(new URL('.', import.meta.url));
+
+export default defineConfig({
+  resolve: {
+    alias: [
+      { find: /^jca-ts$/, replacement: `${root}index.ts` },
+      { find: /^jca-ts\/core$/, replacement: `${root}src/index.ts` },
+      { find: /^jca-ts\/conformance$/, replacement: `${root}vectors/index.ts` },
+      { find: /^jca-ts\/(keystore|providers\/.+)$/, replacement: `${root}$1/index.ts` },
+    ],
+  },
+  test: {
+    // Loading the library once a worker keeps the run short, so a test restores whatever it changes in the registry.
+    isolate: false,
+    setupFiles: ['test/support/setup.ts'],
+    testTimeout: 120_000,
+    hookTimeout: 300_000,
+    projects: [
+      { extends: true, test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/interop/**'] } },
+      { extends: true, test: { name: 'interop', include: ['test/interop/**/*.test.ts'], testTimeout: 600_000 } },
+    ],
+  },
+});
