@@ -1,0 +1,18 @@
+// jca-ts for browsers: everything, with the portable providers installed.
+import { KeyStoreProvider } from './keystore/index.js';
+import { LegacyProvider } from './providers/legacy/index.js';
+import { NobleProvider } from './providers/noble/index.js';
+import { PkixProvider } from './providers/pkix/index.js';
+import { WasmProvider } from './providers/wasm/index.js';
+import { Security } from './src/index.js';
+
+export * from './keystore/index.js';
+export * from './providers/legacy/index.js';
+export * from './providers/noble/index.js';
+export * from './providers/pkix/index.js';
+export * from './providers/wasm/index.js';
+export * from './src/index.js';
+
+for (const Default of [WasmProvider, NobleProvider, LegacyProvider, PkixProvider, KeyStoreProvider]) {
+  Security.addProvider(new Default());
+}

@@ -1,0 +1,1 @@
+export { Certificate, X509Certificate } from './certificate.js';

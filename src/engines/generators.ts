@@ -1,0 +1,135 @@
+import { InvalidAlgorithmParameterException, InvalidParameterException } from '../exceptions.js';
+import type { SecretKey } from '../keys/key.js';
+import type { KeyPair } from '../keys/key-pair.js';
+import type { KeyPairName, SecretKeyName } from '../names.js';
+import { findCandidates, type ProviderArgument } from '../registry/lookup.js';
+import type { AlgorithmParameterSpec } from '../specs/spec.js';
+import type { GeneratorSpi } from '../spi/algorithms.js';
+import type { Task } from '../spi/operation.js';
+import { type AlgorithmParameters, parametersOf } from './algorithm-parameters.js';
+import { splitOptional, toRandom } from './arguments.js';
+import type { Accepted } from './choice.js';
+import { type AsyncOptions, Engine } from './engine.js';
+import type { SecureRandom } from './secure-random.js';
+
+interface Setting<Result> {
+  readonly accepted: Accepted<GeneratorSpi<Result>, Task<Result>>;
+  readonly attempt: (spi: GeneratorSpi<Result>) => Task<Result> | undefined;
+}
+
+/** What the generators share: an optional size or spec, and work that can be repeated. */
+export abstract class GeneratorEngine<Result> extends Engine<GeneratorSpi<Result>> {
+  #setting: Setting<Result> | undefined;
+
+  /** @internal If it throws, the earlier setting stays. */
+  protected configure(
+    first?: number | AlgorithmParameterSpec | SecureRandom,
+    second?: SecureRandom | null,
+  ): Setting<Result> {
+    const size = typeof first === 'number' ? first : null;
+    if (size !== null && !(Number.isInteger(size) && size > 0)) {
+      throw new InvalidParameterException(`The size must be a positive whole number of bits, got ${size}.`);
+    }
+    const [params, random] = size === null ? splitOptional(first, second) : [null, second];
+    const request = { size, params, random: toRandom(random, this.getProvider()) };
+    const attempt = (spi: GeneratorSpi<Result>): Task<Result> | undefined => spi.init(request);
+    const accepted = this.choice.choose(
+      attempt,
+      params ? InvalidAlgorithmParameterException : InvalidParameterException,
+    );
+    this.#setting = { accepted, attempt };
+    return this.#setting;
+  }
+
+  /** @internal */
+  protected generate(method: string): Result {
+    return this.choice.run((this.#setting ?? this.configure()).accepted, method);
+  }
+
+  /** @internal */
+  protected async generateAsync(options?: AsyncOptions): Promise<Result> {
+    const { accepted, attempt } = this.#setting ?? this.configure();
+    return this.choice.runAsync(accepted, attempt, options?.signal);
+  }
+}
+
+/** Makes secret keys. Without `init` it uses JDK 17's default size. */
+export class KeyGenerator extends GeneratorEngine<SecretKey> {
+  /** A generator by name, such as `AES`. */
+  static getInstance(algorithm: SecretKeyName, provider?: ProviderArgument): KeyGenerator {
+    return new KeyGenerator(algorithm, findCandidates('KeyGenerator', algorithm, provider));
+  }
+
+  /** Sets the size in bits or the parameters, the randomness, or both. */
+  init(setting: number | AlgorithmParameterSpec | SecureRandom, random?: SecureRandom | null): void {
+    this.configure(setting, random);
+  }
+
+  /** A new key. */
+  generateKey(): SecretKey {
+    return this.generate('generateKey');
+  }
+
+  /** As `generateKey`, and it can use an async-only provider. */
+  generateKeyAsync(options?: AsyncOptions): Promise<SecretKey> {
+    return this.generateAsync(options);
+  }
+}
+
+/** Makes key pairs. Without `initialize` it uses JDK 17's default size. */
+export class KeyPairGenerator extends GeneratorEngine<KeyPair> {
+  /** A generator by name, such as `RSA` or `EC`. */
+  static getInstance(algorithm: KeyPairName, provider?: ProviderArgument): KeyPairGenerator {
+    return new KeyPairGenerator(algorithm, findCandidates('KeyPairGenerator', algorithm, provider));
+  }
+
+  /** Sets the size in bits, or parameters such as an ECGenParameterSpec. */
+  initialize(setting: number | AlgorithmParameterSpec, random?: SecureRandom | null): void {
+    this.configure(setting, random);
+  }
+
+  /** A new key pair. */
+  generateKeyPair(): KeyPair {
+    return this.generate('generateKeyPair');
+  }
+
+  /** The same as `generateKeyPair`. */
+  genKeyPair(): KeyPair {
+    return this.generateKeyPair();
+  }
+
+  /** As `generateKeyPair`, and it keeps the event loop responsive. */
+  generateKeyPairAsync(options?: AsyncOptions): Promise<KeyPair> {
+    return this.generateAsync(options);
+  }
+}
+
+/** Makes domain parameters for DSA and Diffie-Hellman. */
+export class AlgorithmParameterGenerator extends GeneratorEngine<AlgorithmParameterSpec> {
+  /** A generator by name: `DSA` or `DiffieHellman`. */
+  static getInstance(algorithm: string, provider?: ProviderArgument): AlgorithmParameterGenerator {
+    return new AlgorithmParameterGenerator(
+      algorithm,
+      findCandidates('AlgorithmParameterGenerator', algorithm, provider),
+    );
+  }
+
+  /** Sets the size in bits, or a spec such as a DSAGenParameterSpec. */
+  init(setting: number | AlgorithmParameterSpec, random?: SecureRandom | null): void {
+    this.configure(setting, random);
+  }
+
+  /** New parameters. */
+  generateParameters(): AlgorithmParameters {
+    return this.#wrap(this.generate('generateParameters'));
+  }
+
+  /** As `generateParameters`, and it keeps the event loop responsive. */
+  async generateParametersAsync(options?: AsyncOptions): Promise<AlgorithmParameters> {
+    return this.#wrap(await this.generateAsync(options));
+  }
+
+  #wrap(spec: AlgorithmParameterSpec): AlgorithmParameters {
+    return parametersOf(this.getAlgorithm(), spec, this.getProvider()) as AlgorithmParameters;
+  }
+}

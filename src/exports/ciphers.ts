@@ -1,0 +1,1 @@
+export { GCMParameterSpec, IvParameterSpec } from '../specs/iv.js';

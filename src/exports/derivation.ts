@@ -1,0 +1,1 @@
+export { SecureRandom, SecureRandomParameters } from '../engines/secure-random.js';

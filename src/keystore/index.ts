@@ -1,0 +1,1 @@
+export type { KeyStoreSpi } from '../spi/keystore.js';

@@ -1,0 +1,4 @@
+/** The SPIs behind the certificate engines. */
+export interface CertificateSpiByType {
+  CertificateFactory: object;
+}

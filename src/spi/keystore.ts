@@ -1,0 +1,2 @@
+/** One keystore format. */
+export type KeyStoreSpi = object;
