@@ -1,4 +1,16 @@
 // jca-ts/providers/common: the constructions that a plugin builds its services with.
+
+export { blockCipherServices } from './cipher/block-services.js';
+export type {
+  Aead,
+  BlockCipher,
+  BlockKey,
+  FastMode,
+  KeyRules,
+  PolynomialMac,
+  Sealer,
+  Transform,
+} from './cipher/primitives.js';
 export type { Hash } from './primitives.js';
 export { service } from './service.js';
 export type { Steps } from './steps.js';

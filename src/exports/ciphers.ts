@@ -1,1 +1,2 @@
+export { ChaCha20ParameterSpec } from '../specs/chacha20.js';
 export { GCMParameterSpec, IvParameterSpec } from '../specs/iv.js';

@@ -1,0 +1,32 @@
+import type { ServiceDefinition } from '../../../src/spi/services.js';
+import { blockCipherServices, transformationService, wideModeServices } from './block-services.js';
+import { blockCipherSpi } from './block-spi.js';
+import type { BlockCipher } from './primitives.js';
+
+/** What every provider's AES has in common. */
+export const AES: Omit<BlockCipher, 'withKey'> = {
+  name: 'AES',
+  blockSize: 16,
+  keySizes: [16, 24, 32],
+  defaultKeySize: 16,
+  keyAlgorithms: ['AES', 'Rijndael'],
+};
+
+/** The rows that take one key size alone, such as `AES_256/GCM/NoPadding`. */
+function fixedSizeServices(aes: BlockCipher, size: number): ServiceDefinition[] {
+  const cipher: BlockCipher = { ...AES, keySizes: [size], withKey: (key) => aes.withKey(key), ghash: aes.ghash };
+  const prefix = `AES_${8 * size}`;
+  return [
+    ...['ECB', 'CBC', 'CFB', 'OFB'].map((mode) =>
+      transformationService(`${prefix}/${mode}/NoPadding`, () =>
+        blockCipherSpi(cipher, { mode, padding: 'NOPADDING' }),
+      ),
+    ),
+    ...wideModeServices(cipher, prefix),
+  ];
+}
+
+/** Every row that is built on AES. */
+export function aesServices(aes: BlockCipher): ServiceDefinition[] {
+  return [...blockCipherServices(aes), ...aes.keySizes.flatMap((size) => fixedSizeServices(aes, size))];
+}

@@ -1,0 +1,50 @@
+import { EMPTY } from '../../../src/bytes.js';
+import { NoSuchPaddingException } from '../../../src/exceptions.js';
+import { IvParameterSpec } from '../../../src/specs/iv.js';
+import type { CipherSpi, CipherVariant } from '../../../src/spi/cipher.js';
+import { modeNamed, paddingNamed } from '../modes/catalogue.js';
+import { type BlockLayout, BlockMessage } from './block-message.js';
+import { blockKeyOf, ivOf, requireNoParams } from './inputs.js';
+import type { BlockCipher } from './primitives.js';
+
+/** A block cipher in one unauthenticated mode and padding. As in Java, the defaults are ECB and PKCS5Padding. */
+export function blockCipherSpi(cipher: BlockCipher, variant: CipherVariant): CipherSpi {
+  const { mode: modeName = 'ECB', padding: paddingName = 'PKCS5PADDING' } = variant;
+  const { blockSize } = cipher;
+  const name = `${cipher.name}/${modeName}`;
+  const mode = modeNamed(modeName, blockSize);
+  const padding = paddingNamed(paddingName);
+  if (padding && 'message' in mode) throw new NoSuchPaddingException(`${modeName} takes only NoPadding.`);
+  const { unit, stream = false } = mode;
+  const hasIv = modeName !== 'ECB';
+
+  return {
+    blockSize,
+    init(request) {
+      const { encrypt } = request;
+      if (!hasIv) requireNoParams(name, request.params);
+      const key = blockKeyOf(cipher, request.key);
+      if (!key) return undefined;
+      const iv = hasIv ? ivOf(name, request, blockSize) : EMPTY;
+      let current: BlockMessage | undefined;
+      return {
+        iv: hasIv ? iv : undefined,
+        params: hasIv ? (request.params ?? new IvParameterSpec(iv)) : undefined,
+        paramsAlgorithm: cipher.name,
+        unit,
+        holdBack: padding && !encrypt ? blockSize : mode.holdBack,
+        nonceReuse: stream ? 'weak' : undefined,
+        weakness: hasIv ? undefined : 'ECB shows which blocks of the plaintext are equal',
+        outputSize: (length) =>
+          padding && encrypt ? length + blockSize - (((current?.phase ?? 0) + length) % blockSize) : length,
+        begin() {
+          if ('message' in mode) return mode.message(key, encrypt, iv);
+          const seek: BlockLayout['seek'] = mode.seekable ? (from) => mode.transform(key, false, from) : undefined;
+          const layout = { name, blockSize, unit, stream, padding, request, seek };
+          current = new BlockMessage(mode.transform(key, encrypt, iv), layout);
+          return current;
+        },
+      };
+    },
+  };
+}

@@ -1,0 +1,97 @@
+// The checks that every symmetric cipher makes of its transformation, key and IV.
+import {
+  InvalidAlgorithmParameterException,
+  InvalidKeyException,
+  NoSuchAlgorithmException,
+  NoSuchPaddingException,
+} from '../../../src/exceptions.js';
+import { type Key, SecretKey } from '../../../src/keys/key.js';
+import { quote, typeName } from '../../../src/messages.js';
+import { IvParameterSpec } from '../../../src/specs/iv.js';
+import type { AlgorithmParameterSpec } from '../../../src/specs/spec.js';
+import type { CipherRequest, CipherVariant } from '../../../src/spi/cipher.js';
+import type { RandomSource } from '../../../src/spi/request.js';
+import type { BlockCipher, BlockKey, KeyRules } from './primitives.js';
+
+/** The whole numbers from `first` to `last`. */
+export function range(first: number, last: number): number[] {
+  return Array.from({ length: last - first + 1 }, (_, i) => first + i);
+}
+
+/** Ascending sizes in words: "16, 24 or 32", or "5 to 128" for a long unbroken run. */
+export function listSizes(sizes: readonly number[]): string {
+  const last = sizes[sizes.length - 1];
+  if (sizes.length > 3 && last - sizes[0] === sizes.length - 1) return `${sizes[0]} to ${last}`;
+  return sizes.length > 1 ? `${sizes.slice(0, -1).join(', ')} or ${last}` : `${last}`;
+}
+
+/** For a cipher with one mode and padding, refuses a transformation that names others. */
+export function requireVariant(name: string, variant: CipherVariant, mode: string, padding = 'NoPadding'): void {
+  if (variant.mode && variant.mode !== mode.toUpperCase()) {
+    throw new NoSuchAlgorithmException(`${name} has only the mode ${mode}.`);
+  }
+  if (variant.padding && variant.padding !== padding.toUpperCase()) {
+    throw new NoSuchPaddingException(`${name} takes only ${padding}.`);
+  }
+}
+
+/** True if the key carries one of the labels that the rules allow. */
+export function hasLabel({ keyAlgorithms }: KeyRules, key: Key): boolean {
+  const label = key.getAlgorithm();
+  return keyAlgorithms?.some((each) => each === label || each.toUpperCase() === label.toUpperCase()) ?? true;
+}
+
+/** A checked copy of a key's bytes, or undefined if they cannot be read. */
+export function keyBytes(rules: KeyRules, key: Key): Uint8Array | undefined {
+  const { name, keySizes } = rules;
+  if (!(key instanceof SecretKey)) throw new InvalidKeyException(`${name} needs a secret key, not this ${key}.`);
+  if (!hasLabel(rules, key)) {
+    throw new InvalidKeyException(
+      `${name} needs a key labelled ${name}, not ${quote(key.getAlgorithm())}. Relabel it with new SecretKeySpec(key.getEncoded(), '${name}').`,
+    );
+  }
+  const bytes = key.getEncoded();
+  if (!bytes || keySizes.includes(bytes.length)) return bytes ?? undefined;
+  throw new InvalidKeyException(
+    `${name} needs a key of ${listSizes(keySizes)} bytes, got ${bytes.length}. To derive one from a password, use PBKDF2WithHmacSHA256.`,
+  );
+}
+
+/** The cipher under a checked key, or undefined if the key cannot be read or is declined. */
+export function blockKeyOf(cipher: BlockCipher, key: Key): BlockKey | undefined {
+  const bytes = keyBytes(cipher, key);
+  return bytes && cipher.withKey(bytes);
+}
+
+/** New random bytes. */
+export function randomBytes(random: RandomSource, length: number): Uint8Array {
+  const bytes = new Uint8Array(length);
+  random.nextBytes(bytes);
+  return bytes;
+}
+
+/** The error for parameters of the wrong class. `wanted` is as in "an IvParameterSpec". */
+export function wrongParams(name: string, wanted: string, params: AlgorithmParameterSpec | null): Error {
+  return new InvalidAlgorithmParameterException(`${name} needs ${wanted}, got ${typeName(params)}.`);
+}
+
+/** Refuses any parameters. */
+export function requireNoParams(name: string, params: AlgorithmParameterSpec | null): void {
+  if (params) throw new InvalidAlgorithmParameterException(`${name} takes no IV or other parameters.`);
+}
+
+/** A random IV for an encryption that was given none. Decryption cannot do without. */
+export function generateIv(name: string, { encrypt, random }: CipherRequest, length: number): Uint8Array {
+  if (encrypt) return randomBytes(random, length);
+  throw new InvalidAlgorithmParameterException(`To decrypt, ${name} needs the IV that encrypted. Pass it to init.`);
+}
+
+/** The request's IvParameterSpec, checked, or a generated IV. */
+export function ivOf(name: string, request: CipherRequest, length: number): Uint8Array {
+  const { params } = request;
+  if (!params) return generateIv(name, request, length);
+  if (!(params instanceof IvParameterSpec)) throw wrongParams(name, 'an IvParameterSpec', params);
+  const iv = params.getIV();
+  if (iv.length === length) return iv;
+  throw new InvalidAlgorithmParameterException(`${name} needs an IV of ${length} bytes, got ${iv.length}.`);
+}

@@ -1,0 +1,67 @@
+// The DER forms of IVs and nonces.
+import { InvalidParameterSpecException, IOException } from '../../../src/exceptions.js';
+import { typeName } from '../../../src/messages.js';
+import { GCMParameterSpec, IvParameterSpec } from '../../../src/specs/iv.js';
+import type { AlgorithmParameterSpec } from '../../../src/specs/spec.js';
+import type { AlgorithmParametersSpi } from '../../../src/spi/algorithms.js';
+import { toHex } from '../../../src/text.js';
+import { type Asn1, readAsn1 } from '../asn1-reader.js';
+import { integer, octets, sequence } from '../asn1-writer.js';
+import { listSizes } from './inputs.js';
+
+/** Parses the encoding of `name`'s parameters. */
+export function readParameters(name: string, encoded: Uint8Array): Asn1 {
+  return readAsn1(encoded, { what: `The encoding of the ${name} parameters`, Exception: IOException });
+}
+
+/** The spec, if it is of the class that `name`'s parameters hold. */
+export function requireSpec<T>(name: string, spec: AlgorithmParameterSpec, Spec: new (...args: never[]) => T): T {
+  if (spec instanceof Spec) return spec;
+  throw new InvalidParameterSpecException(`${name} parameters take a ${typeName(Spec)}, got ${typeName(spec)}.`);
+}
+
+/** An IV as an OCTET STRING. `otherLengths` can be held but, as in Java, not decoded: the key wrap modes report them. */
+export function ivParameters(name: string, length: number, otherLengths: number[] = []): AlgorithmParametersSpi {
+  const ivOf = (spec: AlgorithmParameterSpec): Uint8Array => requireSpec(name, spec, IvParameterSpec).getIV();
+  return {
+    accept(spec) {
+      const given = ivOf(spec).length;
+      if (given === length || otherLengths.includes(given)) return spec;
+      throw new InvalidParameterSpecException(`${name} needs an IV of ${length} bytes, got ${given}.`);
+    },
+    decode(encoded) {
+      const element = readParameters(name, encoded);
+      const iv = element.octets();
+      return iv.length === length
+        ? new IvParameterSpec(iv)
+        : element.fail(`the IV has ${iv.length} bytes, not ${length}`);
+    },
+    encode: (spec) => octets(ivOf(spec)),
+    describe: (spec) => `${name} IV: ${toHex(ivOf(spec))}`,
+  };
+}
+
+const DEFAULT_TAG_LENGTH = 12;
+
+/** RFC 5084 3: a nonce and a tag length. The JDK writes GCM's default length out; Bouncy Castle omits CCM's. */
+export function nonceAndTagParameters(name: string, tagLengths: readonly number[]): AlgorithmParametersSpi {
+  const checked = (spec: AlgorithmParameterSpec): GCMParameterSpec => requireSpec(name, spec, GCMParameterSpec);
+  return {
+    accept: checked,
+    decode(encoded) {
+      const element = readParameters(name, encoded);
+      const [nonce, tag] = element.items(1, 2);
+      const length = tag?.count() ?? DEFAULT_TAG_LENGTH;
+      if (!tagLengths.includes(length)) element.fail(`the tag has ${length} bytes, not ${listSizes(tagLengths)}`);
+      return new GCMParameterSpec(8 * length, nonce.octets());
+    },
+    encode(spec) {
+      const length = Math.floor(checked(spec).getTLen() / 8);
+      return sequence(
+        octets(checked(spec).getIV()),
+        (name === 'GCM' || length !== DEFAULT_TAG_LENGTH) && integer(length),
+      );
+    },
+    describe: (spec) => `${name} IV: ${toHex(checked(spec).getIV())}, tag: ${checked(spec).getTLen()} bits`,
+  };
+}
