@@ -1,1 +1,10 @@
+export * from '../keys/asymmetric.js';
+export * from '../specs/dh.js';
+export * from '../specs/dsa.js';
+export * from '../specs/ec.js';
+export * from '../specs/edwards.js';
 export { EncodedKeySpec, PKCS8EncodedKeySpec, X509EncodedKeySpec } from '../specs/encoded-key.js';
+export * from '../specs/named.js';
+export * from '../specs/rsa.js';
+export * from '../specs/rsa-padding.js';
+export * from '../specs/signature-context.js';

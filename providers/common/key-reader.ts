@@ -1,0 +1,45 @@
+import { type ExceptionClass, InvalidKeyException } from '../../src/exceptions.js';
+import type { Key } from '../../src/keys/key.js';
+import { checkLimit } from '../../src/limits.js';
+import { type ClassOf, isInstance } from '../../src/specs/spec.js';
+import { bitLength } from './numbers/integers.js';
+
+/** A key that may be sound, but whose algorithm, curve or size is beyond us. A keystore keeps it as it is. */
+export class UnsupportedKeyException extends InvalidKeyException {}
+
+/** Applies the `keySize` limit to every number of a key or group. Call it before any arithmetic. */
+export function checkSizes(numbers: readonly bigint[], Exception: ExceptionClass = UnsupportedKeyException): void {
+  checkLimit('keySize', Math.max(...numbers.map(bitLength)), "The key's size in bits", Exception);
+}
+
+/** Remembers a function's result for each key, since keys never change. */
+export function perKey<K extends object, T>(compute: (key: K) => T): (key: K) => T {
+  const known = new WeakMap<K, T>();
+  return (key) => {
+    if (!known.has(key)) known.set(key, compute(key));
+    return known.get(key) as T;
+  };
+}
+
+/**
+ * Makes the function that takes an engine's key to its validated contents. That function returns undefined for a key
+ * that cannot be read, and throws InvalidKeyException for any other that is not a `type`.
+ */
+export function keyReader<K extends Key, T extends object>(
+  type: ClassOf<K>,
+  wanted: string,
+  read: (key: K) => T,
+): (key: Key) => T | undefined {
+  const contentsOf = perKey((key: Key): (T & { bits?: number }) | undefined => {
+    const encoded = key.getEncoded();
+    if (!encoded) return undefined;
+    if (!isInstance(key, type)) throw new InvalidKeyException(`Expected ${wanted}, not this ${key}.`);
+    return read(key);
+  });
+  return (key) => {
+    const contents = contentsOf(key);
+    // The limit may have been lowered since the key was first read.
+    checkLimit('keySize', contents?.bits ?? 0, "The key's size in bits", InvalidKeyException);
+    return contents;
+  };
+}

@@ -1,0 +1,62 @@
+import { invert } from '@noble/curves/abstract/modular.js';
+import { bytesToNumberBE, numberToBytesBE } from '@noble/curves/utils.js';
+import { ProviderException } from '../../../src/exceptions.js';
+import type { RandomSource } from '../../../src/spi/request.js';
+
+/** The length in bits of a number's magnitude. */
+export function bitLength(value: bigint): number {
+  const hex = (value < 0n ? -value : value).toString(16);
+  return 4 * hex.length - (Math.clz32(Number.parseInt(hex[0], 16)) - 28);
+}
+
+/** The bytes that hold this many bits. */
+export const bytesFor = (bits: number): number => Math.ceil(bits / 8);
+
+/** Reads big-endian bytes as an unsigned number. */
+export const toInteger = (bytes: Uint8Array): bigint => (bytes.length ? bytesToNumberBE(bytes) : 0n);
+
+/** Writes an unsigned number as big-endian bytes, by default as few as hold it. */
+export function fromInteger(value: bigint, length: number = bytesFor(bitLength(value)) || 1): Uint8Array {
+  return numberToBytesBE(value, length);
+}
+
+/** The inverse modulo `modulus`, if there is one. Its time depends on the value, so blind a secret first. */
+export function inverse(value: bigint, modulus: bigint): bigint | undefined {
+  try {
+    return invert(value, modulus);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The next bytes of a source. */
+export function randomBytes(random: Pick<RandomSource, 'nextBytes'>, length: number): Uint8Array {
+  const bytes = new Uint8Array(length);
+  random.nextBytes(bytes);
+  return bytes;
+}
+
+/** For blinding and prime tests, which leave results unchanged and must not draw from a caller's seeded source. */
+export const platformRandom: RandomSource = {
+  nextBytes: (bytes) => void crypto.getRandomValues(bytes as Uint8Array<ArrayBuffer>),
+  isPlatform: () => true,
+};
+
+/** A uniform number below 2^bits. */
+export function randomBits(random: RandomSource, bits: number): bigint {
+  return BigInt.asUintN(bits, toInteger(randomBytes(random, bytesFor(bits))));
+}
+
+/** A uniform number from 1 to `bound` - 1, by rejection. */
+export function randomBelow(random: RandomSource, bound: bigint): bigint {
+  for (let attempt = 0; attempt < 1000; attempt++) {
+    const value = randomBits(random, bitLength(bound));
+    if (value > 0n && value < bound) return value;
+  }
+  throw stuckRandom();
+}
+
+/** The error for a source that never gives a usable value, which would otherwise hang its caller. */
+export function stuckRandom(): ProviderException {
+  return new ProviderException('The SecureRandom keeps giving unusable values, so it cannot be random.');
+}
