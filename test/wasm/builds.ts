@@ -1,0 +1,29 @@
+import { afterAll, beforeAll, describe, expect } from 'vitest';
+import { WasmProvider } from '../../providers/wasm/index.js';
+import { loadedKernels, useArchitecture } from '../../providers/wasm/loader.js';
+
+/** Declares a suite once for each architecture's build. `wasm()` is a provider that runs that build. */
+export function describeEachBuild(title, declare) {
+  describe.each(['x64', 'arm64'])(`${title}, %s build`, (architecture) => {
+    let provider = null;
+    beforeAll(() => {
+      useArchitecture(architecture);
+      provider = new WasmProvider();
+    });
+    afterAll(() => useArchitecture());
+    declare(() => provider, architecture);
+  });
+}
+
+/** Checks that every loaded kernel's memory is, byte for byte, that of a new instance. */
+export function expectNoLeftovers(architecture) {
+  expect(loadedKernels().size).toBeGreaterThan(0);
+  for (const [image, { bytes, layout }] of loadedKernels()) {
+    const { hex } = image.at(architecture === 'arm64' ? -1 : 0);
+    const { memory } = new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(hex, 'hex'))).exports;
+    const fresh = Buffer.from(memory.buffer);
+    if (fresh.equals(bytes)) continue;
+    const at = bytes.findIndex((byte, i) => byte !== fresh[i]);
+    expect.fail(`A byte is left at address ${at} of the kernel with the layout ${JSON.stringify(layout)}`);
+  }
+}
