@@ -11,6 +11,7 @@ export type {
   Sealer,
   Transform,
 } from './cipher/primitives.js';
+export { digestServices } from './digest-services.js';
 export type { Hash } from './primitives.js';
 export { service } from './service.js';
 export type { Steps } from './steps.js';

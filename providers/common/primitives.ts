@@ -15,6 +15,8 @@ export interface Hash extends MessageDigestSpi {
   hmac?(key: Uint8Array): Operation<Uint8Array> & Pick<Hash, 'begin' | 'run'>;
   /** PBKDF2 with HMAC over this hash. `length` is in bytes. */
   pbkdf2?(password: Uint8Array, salt: Uint8Array, iterations: number, length: number): Steps<Uint8Array>;
+  /** True if `pbkdf2` leaves the calling thread for an async caller. */
+  readonly threaded?: boolean;
   /** Hashes a digest-sized value `count` times over, each time the last result. `count` may be 0. */
   iterate?(value: Uint8Array, count: number): Steps<Uint8Array>;
 }

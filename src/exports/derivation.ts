@@ -1,1 +1,3 @@
 export { SecureRandom, SecureRandomParameters } from '../engines/secure-random.js';
+export { PBEKey } from '../keys/pbe-key.js';
+export { PBEKeySpec, PBEParameterSpec } from '../specs/pbe.js';

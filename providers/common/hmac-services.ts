@@ -1,0 +1,67 @@
+import {
+  InvalidAlgorithmParameterException,
+  InvalidKeyException,
+  InvalidParameterException,
+} from '../../src/exceptions.js';
+import { type Key, SecretKey } from '../../src/keys/key.js';
+import { SecretKeySpec } from '../../src/keys/secret-key-spec.js';
+import type { GeneratorSpi, MacSpi } from '../../src/spi/algorithms.js';
+import type { ServiceDefinition } from '../../src/spi/services.js';
+import { hmac, hmacName } from './kdf/hmac.js';
+import type { Hash } from './primitives.js';
+import { service } from './service.js';
+
+const LEAST_KEY_BITS = 40;
+
+function secretBytes(algorithm: string, key: Key): Uint8Array | null {
+  if (!(key instanceof SecretKey)) throw new InvalidKeyException(`${algorithm} needs a secret key, not this ${key}.`);
+  return key.getEncoded();
+}
+
+function macSpi(hash: Hash, algorithm: string): MacSpi {
+  return {
+    macLength: hash.digestLength,
+    init({ key, params }) {
+      if (params) throw new InvalidAlgorithmParameterException(`${algorithm} takes no parameters.`);
+      const bytes = secretBytes(algorithm, key);
+      if (!bytes) return undefined;
+      const session = hmac(hash, bytes);
+      bytes.fill(0);
+      return session;
+    },
+  };
+}
+
+function generatorSpi(hash: Hash, algorithm: string): GeneratorSpi<SecretKey> {
+  // Java's two oldest generators default to a whole block, and take any size.
+  const old = hash.name === 'MD5' || hash.name === 'SHA-1';
+  return {
+    init({ size, params, random }) {
+      if (params) throw new InvalidAlgorithmParameterException(`${algorithm} keys take a size, not parameters.`);
+      const bits = size ?? 8 * (old ? hash.blockLength : hash.digestLength);
+      if ((bits < LEAST_KEY_BITS && !old) || bits >= 2 ** 31) {
+        throw new InvalidParameterException(`${algorithm} keys have ${LEAST_KEY_BITS} to 2^31 - 1 bits, got ${bits}.`);
+      }
+      return {
+        run() {
+          const bytes = new Uint8Array(Math.ceil(bits / 8));
+          random.nextBytes(bytes);
+          const key = new SecretKeySpec(bytes, algorithm);
+          bytes.fill(0);
+          return key;
+        },
+      };
+    },
+  };
+}
+
+/** The Mac and KeyGenerator rows of HMAC over a hash, with Bouncy Castle's spellings. */
+export function hmacServices(hash: Hash): ServiceDefinition[] {
+  const name = hmacName(hash.name);
+  const aliases = ['-', '/'].map((mark) => name.replace('Hmac', `HMAC${mark}`));
+  const mac = macSpi(hash, name);
+  return [
+    service('Mac', name, () => mac, { aliases }),
+    service('KeyGenerator', name, () => generatorSpi(hash, name), { aliases }),
+  ];
+}

@@ -1,0 +1,30 @@
+import { concatBytes } from '../../../src/bytes.js';
+import type { Hash } from '../primitives.js';
+import type { Steps } from '../steps.js';
+import { counterBytes } from './counter.js';
+import { hmac } from './hmac.js';
+import { HASHES_PER_STEP } from './iterate.js';
+
+/** RFC 8018 5.2 with HMAC, by the hash's fast path if it has one. `length` is in bytes. */
+export function* pbkdf2(
+  hash: Hash,
+  password: Uint8Array,
+  salt: Uint8Array,
+  iterations: number,
+  length: number,
+): Steps<Uint8Array> {
+  if (hash.pbkdf2 && length > 0) return yield* hash.pbkdf2(password, salt, iterations, length);
+  const prf = hmac(hash, password);
+  const key = new Uint8Array(length);
+  for (let offset = 0, block = 1, calls = 0; offset < length; offset += hash.digestLength, block++) {
+    const size = Math.min(hash.digestLength, length - offset);
+    let value = concatBytes([salt, counterBytes(block)]);
+    for (let i = 0; i < iterations; i++) {
+      value = prf.run(value);
+      for (let j = 0; j < size; j++) key[offset + j] ^= value[j];
+      if (++calls % HASHES_PER_STEP === 0) yield;
+    }
+    value.fill(0);
+  }
+  return key;
+}
