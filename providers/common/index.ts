@@ -14,4 +14,5 @@ export type {
 export { digestServices } from './digest-services.js';
 export type { Hash } from './primitives.js';
 export { service } from './service.js';
+export { signatureServices } from './signatures/plugin-services.js';
 export type { Steps } from './steps.js';

@@ -2,6 +2,7 @@ import { invert } from '@noble/curves/abstract/modular.js';
 import { bytesToNumberBE, numberToBytesBE } from '@noble/curves/utils.js';
 import { ProviderException } from '../../../src/exceptions.js';
 import type { RandomSource } from '../../../src/spi/request.js';
+import { fillRandom } from '../random/platform.js';
 
 /** The length in bits of a number's magnitude. */
 export function bitLength(value: bigint): number {
@@ -38,7 +39,7 @@ export function randomBytes(random: Pick<RandomSource, 'nextBytes'>, length: num
 
 /** For blinding and prime tests, which leave results unchanged and must not draw from a caller's seeded source. */
 export const platformRandom: RandomSource = {
-  nextBytes: (bytes) => void crypto.getRandomValues(bytes as Uint8Array<ArrayBuffer>),
+  nextBytes: fillRandom,
   isPlatform: () => true,
 };
 

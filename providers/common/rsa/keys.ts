@@ -74,3 +74,6 @@ export const readRsaPrivate: (key: Key) => RsaPrivate | undefined = /* @__PURE__
     return { ...modulus, d, crt: { e, p, q, dP: dP % (p - 1n), dQ: dQ % (q - 1n), qInv: qInv % p } };
   },
 );
+
+/** The numbers of RFC 8017 A.1.2, in its order. */
+export type CrtNumbers = [n: bigint, e: bigint, d: bigint, p: bigint, q: bigint, dP: bigint, dQ: bigint, qInv: bigint];

@@ -5,7 +5,7 @@ import { type Asn1, Tag } from '../../common/asn1-reader.js';
 import { integer, octets, oid, sequence } from '../../common/asn1-writer.js';
 import type { NamedCurve } from '../../common/ec/curves.js';
 import { encodeScalar, requireCurve } from '../../common/ec/keys.js';
-import { decodeCurve } from '../../common/ec/parameters.js';
+import { decodeCurve, ecParameters } from '../../common/ec/parameters.js';
 import { decodePoint, encodePoint, multiplyBase } from '../../common/ec/points.js';
 import { UnsupportedKeyException } from '../../common/key-reader.js';
 import { toInteger } from '../../common/numbers/integers.js';
@@ -75,6 +75,7 @@ export const EC: KeyFamily = {
   name: 'EC',
   members: ['EC'],
   aliases: ['ECDSA', 'ECDH'],
+  parameters: { EC: ecParameters },
   readPublic: (info) => new EcPublicKey(info),
   readPrivate: (info) => new EcPrivateKey(info),
   encodePublic(spec) {

@@ -1,5 +1,6 @@
 import type { Key, PrivateKey, PublicKey } from '../../../src/keys/key.js';
 import type { KeySpec } from '../../../src/specs/spec.js';
+import type { AlgorithmParametersSpi } from '../../../src/spi/algorithms.js';
 import type { KeyInfo } from './key-info.js';
 
 /**
@@ -13,6 +14,8 @@ export interface KeyFamily {
   readonly members: readonly string[];
   /** Other names for the KeyFactory and KeyPairGenerator. */
   readonly aliases?: readonly string[];
+  /** The AlgorithmParameters that go with these keys, by name. */
+  readonly parameters?: Readonly<Record<string, AlgorithmParametersSpi>>;
   readPublic(info: KeyInfo): PublicKey;
   readPrivate(info: KeyInfo): PrivateKey;
   /** The SubjectPublicKeyInfo, if the spec is one of this family's. */
@@ -23,4 +26,10 @@ export interface KeyFamily {
   specOf?(key: Key): KeySpec | undefined;
   /** The public half of one of its own private keys, if that determines it. */
   publicOf(key: PrivateKey): PublicKey | undefined;
+}
+
+/** The names under which a family's KeyFactory and KeyPairGenerator go, each with the members that it takes. */
+export function namesOf({ name, members, aliases }: KeyFamily): Pick<KeyFamily, 'name' | 'members' | 'aliases'>[] {
+  const each = members.length > 1 ? members.map((member) => ({ name: member, members: [member] })) : [];
+  return [{ name, members, aliases }, ...each];
 }

@@ -9,16 +9,13 @@ import { Tag } from '../../common/asn1-reader.js';
 import { integer, nothing, sequence } from '../../common/asn1-writer.js';
 import { checkSizes } from '../../common/key-reader.js';
 import { toInteger } from '../../common/numbers/integers.js';
-import { readRsaPrivate, readRsaPublic } from '../../common/rsa/keys.js';
-import { decodePss, encodePss } from '../../common/rsa/parameters.js';
+import { type CrtNumbers, readRsaPrivate, readRsaPublic } from '../../common/rsa/keys.js';
+import { decodePss, encodePss, oaepParameters, pssParameters } from '../../common/rsa/parameters.js';
 import type { KeyFamily } from './family.js';
 import { makePublic } from './key-factory.js';
 import { contentOf, type KeyInfo, withEncoding, writePrivateKeyInfo, writePublicKeyInfo } from './key-info.js';
 
 type Params = AlgorithmParameterSpec | null;
-
-/** The numbers of RFC 8017 A.1.2, in its order. */
-type CrtNumbers = [n: bigint, e: bigint, d: bigint, p: bigint, q: bigint, dP: bigint, dQ: bigint, qInv: bigint];
 
 const paramsOf = (info: KeyInfo): Params => (info.name !== 'RSA' && info.params ? decodePss(info.params) : null);
 
@@ -167,6 +164,7 @@ function rsaFamily(name: 'RSA' | 'RSASSA-PSS'): KeyFamily {
   const family: KeyFamily = {
     name,
     members: [name],
+    parameters: name === 'RSA' ? { OAEP: oaepParameters } : { [name]: pssParameters },
     readPublic(info) {
       const key = new RsaPublicKey(info);
       readRsaPublic(key);

@@ -1,0 +1,52 @@
+import { concatBytes } from '../../../src/bytes.js';
+import { IllegalArgumentException } from '../../../src/exceptions.js';
+import type { Key } from '../../../src/keys/key.js';
+import { Security } from '../../../src/registry/security.js';
+import type { SignatureSpi } from '../../../src/spi/algorithms.js';
+import type { Operation } from '../../../src/spi/operation.js';
+import type { ServiceDefinition } from '../../../src/spi/services.js';
+import { oidsOf } from '../oids.js';
+import type { Hash } from '../primitives.js';
+import { digestInfoPrefixes, refusePssKey } from '../rsa/pkcs1-signature.js';
+import { service } from '../service.js';
+import { overDigest, signaturePrefix } from './over-digest.js';
+import { pairServices } from './pair-services.js';
+
+/** Hashes, and hands the digest to the first installed provider whose `raw` signature takes the key. */
+function overRawSignature(raw: string, hash: Hash, prefix: () => Uint8Array[] = () => []): SignatureSpi {
+  function delegate<Result, Extra extends unknown[]>(
+    key: Key,
+    init: (spi: SignatureSpi) => Operation<Result, Extra> | undefined,
+  ): Operation<Result, Extra> | undefined {
+    refusePssKey(key);
+    for (const provider of Security.getProviders()) {
+      const spi = provider.getService('Signature', raw)?.newInstance();
+      const inner = spi && init(spi);
+      if (inner?.run) {
+        const run = inner.run.bind(inner);
+        return overDigest(hash, (digest, ...extra: Extra) => run(concatBytes([...prefix(), digest]), ...extra));
+      }
+    }
+    return undefined;
+  }
+  return {
+    initSign: (request) => delegate(request.key, (spi) => spi.initSign(request)),
+    initVerify: (request) => delegate(request.key, (spi) => spi.initVerify(request)),
+  };
+}
+
+/**
+ * Signatures over a plugin's own digest: `NAMEwithRSA`, `NAMEwithECDSA` and `NAMEwithECDSAinP1363Format`. The installed
+ * providers do the arithmetic. `oid` is the digest's, which an RSA signature carries; a standard digest needs none.
+ * RSASSA-PSS and OAEP find an installed digest by themselves.
+ */
+export function signatureServices(hash: Hash, oid: string | undefined = oidsOf(hash.name)[0]): ServiceDefinition[] {
+  if (!oid) throw new IllegalArgumentException(`RSA signatures over ${hash.name} need the digest's OID.`);
+  const prefix = (): Uint8Array[] => digestInfoPrefixes(oid, hash.digestLength).slice(0, 1);
+  return [
+    service('Signature', `${signaturePrefix(hash.name)}withRSA`, () => overRawSignature('NONEwithRSA', hash, prefix)),
+    ...pairServices('ECDSA', [hash.name], ({ format }) =>
+      overRawSignature(format === 'der' ? 'NONEwithECDSA' : 'NONEwithECDSAinP1363Format', hash),
+    ),
+  ];
+}
