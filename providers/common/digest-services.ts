@@ -20,5 +20,9 @@ function pbkdf2Service(hash: Hash): ServiceDefinition {
 
 /** Every row that a hash gives: its MessageDigest, HMAC with its KeyGenerator, and the key derivations over it. */
 export function digestServices(hash: Hash): ServiceDefinition[] {
-  return [service('MessageDigest', hash.name, () => hash), ...hmacServices(hash), pbkdf2Service(hash)];
+  return [
+    service('MessageDigest', hash.name, () => hash, { oids: [hash.oids?.digest ?? []].flat() }),
+    ...hmacServices(hash),
+    pbkdf2Service(hash),
+  ];
 }

@@ -61,7 +61,7 @@ export function hmacServices(hash: Hash): ServiceDefinition[] {
   const aliases = ['-', '/'].map((mark) => name.replace('Hmac', `HMAC${mark}`));
   const mac = macSpi(hash, name);
   return [
-    service('Mac', name, () => mac, { aliases }),
+    service('Mac', name, () => mac, { aliases, oids: [hash.oids?.hmac ?? []].flat() }),
     service('KeyGenerator', name, () => generatorSpi(hash, name), { aliases }),
   ];
 }

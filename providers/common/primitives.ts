@@ -7,6 +7,8 @@ import type { Steps } from './steps.js';
 export interface Hash extends MessageDigestSpi {
   /** The standard name, such as `SHA-256`. */
   readonly name: string;
+  /** For a hash that the library does not know: the OIDs by which keystores name it and its HMAC. */
+  readonly oids?: { readonly digest?: string; readonly hmac?: string };
   /** In bytes; for a sponge, its rate. */
   readonly blockLength: number;
   begin(): MessageStream<Uint8Array>;

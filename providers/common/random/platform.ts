@@ -1,5 +1,6 @@
 import { NoSuchAlgorithmException, ProviderException } from '../../../src/exceptions.js';
 import type { SecureRandomSpi } from '../../../src/spi/algorithms.js';
+import type { RandomSource } from '../../../src/spi/request.js';
 import type { ServiceDefinition } from '../../../src/spi/services.js';
 import { service } from '../service.js';
 
@@ -18,6 +19,9 @@ export function fillRandom(bytes: Uint8Array): void {
     piece.fill(0);
   }
 }
+
+/** The platform's generator, for a request that the library makes itself. */
+export const platformRandom: RandomSource = { nextBytes: fillRandom, isPlatform: () => true };
 
 /** New bytes from the platform's generator. */
 export function platformBytes(length: number): Uint8Array {
