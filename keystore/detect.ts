@@ -1,0 +1,37 @@
+import { decodeText, unwrapBase64 } from '../providers/pkix/text/decode.js';
+
+/** The formats that can be told from a file's bytes. */
+export type Format = 'PKCS12' | 'JKS' | 'JCEKS' | 'PEM';
+
+/** The first four bytes of Java's own formats. */
+export const MAGIC = { JKS: 0xfeedfeed, JCEKS: 0xcececece } as const;
+
+/** A PFX starts with a SEQUENCE header, version 3 and the start of a ContentInfo. A cut file is still recognised. */
+function isPkcs12(bytes: Uint8Array): boolean {
+  const start = bytes[1] > 0x80 ? 2 + (bytes[1] & 0x7f) : 2;
+  if (bytes[0] !== 0x30 || ![2, 1, 3, 0x30].every((byte, i) => bytes[start + i] === byte)) return false;
+  // Bouncy Castle's formats and CMS start alike, but not with an OID of the PKCS#7 arc.
+  const oid = start + 5 + (bytes[start + 4] > 0x80 ? bytes[start + 4] & 0x7f : 0);
+  return [6, 9, 0x2a, 0x86, 0x48, 0x86, 0xf7, 0x0d, 1, 7].every((byte, i) => (bytes[oid + i] ?? byte) === byte);
+}
+
+function formatOf(bytes: Uint8Array): Format | undefined {
+  const magic = bytes.subarray(0, 4).reduce((value, byte) => value * 256 + byte, 0);
+  if (magic === MAGIC.JKS) return 'JKS';
+  if (magic === MAGIC.JCEKS) return 'JCEKS';
+  if (isPkcs12(bytes)) return 'PKCS12';
+  return decodeText(bytes)?.includes('-----BEGIN ') ? 'PEM' : undefined;
+}
+
+/** A file's format and its own bytes, which are decoded if it came as base64 text. */
+export function detect(file: Uint8Array): { format: Format | undefined; bytes: Uint8Array } {
+  const format = formatOf(file);
+  if (format) return { format, bytes: file };
+  const bytes = unwrapBase64(file);
+  return { format: bytes === file ? undefined : formatOf(bytes), bytes };
+}
+
+/** A file's format, if it is a keystore. It needs no password. */
+export function detectFormat(file: Uint8Array): Format | undefined {
+  return detect(file).format;
+}

@@ -1,0 +1,53 @@
+// Every failed load is an IOException, as in Java. Its words and its cause tell the four reasons apart.
+import type { Asn1Source } from '../providers/common/asn1-reader.js';
+import { seemsToBe } from '../providers/pkix/text/identify.js';
+import { IOException, JcaException, UnrecoverableKeyException } from '../src/exceptions.js';
+
+/** The password does not open the file. */
+export function wrongPassword(message = 'The keystore password is incorrect.'): IOException {
+  return new IOException(message, new UnrecoverableKeyException(message));
+}
+
+/** The integrity check fails, yet the password opens a key. Keys may have their own, so either cause is possible. */
+export function alteredOrOtherPassword(): IOException {
+  return wrongPassword(
+    'The keystore fails its integrity check, although this password opens a key in it: the file is damaged, or the store has another password than that key.',
+  );
+}
+
+/** The file is of a known format, but broken. `problem` is a clause. */
+export function damaged(problem: string, cause?: unknown): IOException {
+  return new IOException(`The keystore is damaged: ${problem}.`, cause);
+}
+
+/** The file is no keystore that we know. */
+export function unknownFormat(bytes: Uint8Array): IOException {
+  return new IOException(
+    `Unrecognized keystore format: the file is not PKCS#12, JKS, JCEKS or PEM.${seemsToBe(bytes)}`,
+  );
+}
+
+/** The file needs an algorithm that no provider offers, or that the policy refuses. The cause names it. */
+export function unsupported(cause: Error): IOException {
+  return new IOException(`The keystore uses an unsupported algorithm. ${cause.message}`, cause);
+}
+
+/** Words the ASN.1 reader's complaints as `damaged` does. */
+class Damage extends IOException {
+  constructor(message: string, cause?: unknown) {
+    super(message.replace(' is malformed: ', ' is damaged: '), cause);
+  }
+}
+
+/** How to read the ASN.1 of a keystore. */
+export const KEYSTORE_ASN1: Asn1Source = { what: 'The keystore', Exception: Damage };
+
+/** Runs a look at data that may be odd without being fatal. Our own exceptions become undefined. */
+export function tolerate<Result>(look: () => Result): Result | undefined {
+  try {
+    return look();
+  } catch (error) {
+    if (error instanceof JcaException) return undefined;
+    throw error;
+  }
+}

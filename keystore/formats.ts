@@ -1,0 +1,64 @@
+import { type Steps, stepsTask } from '../providers/common/steps.js';
+import { IOException, JcaException, NoSuchAlgorithmException } from '../src/exceptions.js';
+import { toPassword } from '../src/keystore/password-protection.js';
+import { checkLimit, limits } from '../src/limits.js';
+import type { KeyStoreLoadOptions, KeyStoreSpi } from '../src/spi/keystore.js';
+import { detect, detectFormat, type Format } from './detect.js';
+import { unknownFormat, unsupported } from './errors.js';
+import type { FileEntry, FileStore } from './file-store.js';
+import { readPkcs12 } from './pkcs12/read.js';
+import { Pkcs12Store } from './pkcs12/store.js';
+
+type Store = FileStore<FileEntry>;
+type Reader = (bytes: Uint8Array, password: string | null, options: KeyStoreLoadOptions) => Steps<Store>;
+
+/** A keystore type: its new store, and its reader for each format that it loads, its own first. */
+interface StoreType {
+  create(): Store;
+  readonly readers: Partial<Record<Format, Reader>>;
+}
+
+/** The keystore types. Which formats each loads is as in Java. */
+export const TYPES: Readonly<Record<string, StoreType>> = {
+  PKCS12: { create: () => new Pkcs12Store(), readers: { PKCS12: readPkcs12 } },
+};
+
+function* load(
+  type: string,
+  file: Uint8Array | null,
+  password: string | null,
+  options: KeyStoreLoadOptions,
+): Steps<Store> {
+  const { create, readers } = TYPES[type];
+  if (!file) return create();
+  toPassword(options.integrityPassword);
+  checkLimit('fileSize', file.length, "The keystore's size in bytes", IOException);
+  const { format, bytes } = detect(file);
+  if (!format) throw unknownFormat(file);
+  const read = readers[format];
+  if (!read) {
+    throw new IOException(
+      `The keystore is in ${format} format, which the type ${type} does not load. Use the type ${format}, or KeyStore.open.`,
+    );
+  }
+  try {
+    const store = yield* read(bytes, password, options);
+    const { facts } = store;
+    facts.loaded = true;
+    if (facts.integrity && !facts.verified) facts.warnings.push('The integrity of the keystore has not been verified.');
+    if (format !== Object.keys(readers)[0]) store.type = format;
+    return store;
+  } catch (error) {
+    if (error instanceof NoSuchAlgorithmException) throw unsupported(error);
+    if (error instanceof IOException || !(error instanceof JcaException)) throw error;
+    throw new IOException(`The keystore cannot be read. ${error.message}`, error);
+  }
+}
+
+/** The SPI of one of the types. */
+export function fileSpi(type: string): KeyStoreSpi {
+  return {
+    recognizes: (bytes) => bytes.length <= limits.fileSize && detectFormat(bytes) === type,
+    load: (bytes, password, options) => stepsTask(() => load(type, bytes, password, options)),
+  };
+}

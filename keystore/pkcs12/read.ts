@@ -1,0 +1,132 @@
+import { type Asn1, readAsn1 } from '../../providers/common/asn1-reader.js';
+import { type MacScheme, readMacData } from '../../providers/common/pbe/mac-scheme.js';
+import { type PbeScheme, readScheme } from '../../providers/common/pbe/scheme.js';
+import type { Steps } from '../../providers/common/steps.js';
+import { equalBytes } from '../../src/bytes.js';
+import { IllegalBlockSizeException, type IOException, NoSuchAlgorithmException } from '../../src/exceptions.js';
+import type { KeyStoreLoadOptions } from '../../src/spi/keystore.js';
+import type { Bag } from '../bags/bag.js';
+import { alteredOrOtherPassword, damaged, KEYSTORE_ASN1, wrongPassword } from '../errors.js';
+import { tryKey } from '../recover-key.js';
+import { applyPolicy, Budget, decrypt, spellings } from '../schemes.js';
+import { type OtherBag, readBags } from './bags.js';
+import { readParts, readPfx } from './pfx.js';
+import { Pkcs12Store } from './store.js';
+
+interface Block {
+  readonly data: Uint8Array;
+  readonly scheme?: PbeScheme;
+}
+
+/** True if one SEQUENCE spans the bytes, which tells a right password from a wrong one without parsing. */
+function isSequence(bytes: Uint8Array): boolean {
+  if (bytes[0] !== 0x30) return false;
+  if (bytes[1] === 0x80) return bytes.at(-1) === 0 && bytes.at(-2) === 0;
+  const start = bytes[1] > 0x80 ? 2 + (bytes[1] & 0x7f) : 2;
+  const length = start === 2 ? bytes[1] : bytes.subarray(2, start).reduce((value, byte) => value * 256 + byte, 0);
+  return start + length === bytes.length;
+}
+
+function* decryptBlock({ data, scheme }: Block, password: string | null): Steps<Uint8Array | undefined> {
+  try {
+    return scheme ? yield* decrypt(scheme, password, data, isSequence) : data;
+  } catch (error) {
+    throw error instanceof IllegalBlockSizeException ? damaged('an encrypted part is cut short', error) : error;
+  }
+}
+
+/** The MAC, unless its algorithm is unknown and the check is to be skipped anyway. */
+function readMac(
+  macData: Asn1,
+  skipped: boolean,
+  store: Pkcs12Store,
+): { scheme: MacScheme; mac: Uint8Array } | undefined {
+  try {
+    const found = readMacData(macData);
+    store.facts.integrity = found.scheme;
+    store.macScheme = found.scheme;
+    return found;
+  } catch (error) {
+    if (!skipped || !(error instanceof NoSuchAlgorithmException)) throw error;
+    store.facts.integrity = { name: macData.items(1)[0].items(1)[0].algorithm().oid, iterations: null };
+    return undefined;
+  }
+}
+
+function* verify(scheme: MacScheme, mac: Uint8Array, content: Uint8Array, password: string | null): Steps<boolean> {
+  applyPolicy(scheme);
+  for (const spelling of spellings(password)) {
+    if (equalBytes(yield* scheme.compute(spelling, content), mac)) return true;
+  }
+  return false;
+}
+
+/** A MAC alone cannot tell a wrong password from an altered file. A password that opens some part is no mere mistake. */
+function* explainMismatch(blocks: readonly Block[], password: string | null, budget: Budget): Steps<IOException> {
+  const bags: (Bag | OtherBag)[] = [];
+  for (const block of blocks) {
+    const plain = yield* decryptBlock(block, password);
+    if (plain && block.scheme) {
+      return damaged(
+        'this password opens its contents, yet its MAC does not match. If the MAC has a password of its own, give that as integrityPassword',
+      );
+    }
+    if (plain) yield* readBags(readAsn1(plain, KEYSTORE_ASN1), bags);
+  }
+  const [key] = bags.flatMap((bag) => ('key' in bag && bag.key.scheme() ? bag.key : []));
+  budget.spend([key?.scheme()?.cost ?? 0]);
+  return key && (yield* tryKey(key, password)) ? alteredOrOtherPassword() : wrongPassword();
+}
+
+/** Loads a PKCS#12 file. Keys stay encrypted. */
+export function* readPkcs12(
+  bytes: Uint8Array,
+  password: string | null,
+  options: KeyStoreLoadOptions,
+): Steps<Pkcs12Store> {
+  const store = new Pkcs12Store();
+  const { facts } = store;
+  const { content, macData, trailing } = readPfx(bytes);
+  const { integrityPassword = password } = options;
+  const check = macData && readMac(macData, integrityPassword === null, store);
+  const blocks = readParts(content).map(
+    ({ data, algorithm }): Block => ({ data, scheme: algorithm && readScheme(readAsn1(algorithm, KEYSTORE_ASN1)) }),
+  );
+  const budget = new Budget();
+  budget.spend([check?.scheme.cost ?? 0, ...blocks.map(({ scheme }) => scheme?.cost ?? 0)]);
+
+  // A file that has no password still has a MAC, so a null password is tried before the check is given up.
+  if (check && options.integrityPassword !== null) {
+    facts.verified = yield* verify(check.scheme, check.mac, content, integrityPassword);
+    if (!facts.verified && integrityPassword !== password) throw wrongPassword('The integrity password is incorrect.');
+    if (!facts.verified && password !== null) throw yield* explainMismatch(blocks, password, budget);
+  }
+
+  const found: (Bag | OtherBag)[] = [];
+  for (const block of blocks) {
+    const plain = yield* decryptBlock(block, password);
+    const start = found.length;
+    if (plain) yield* readBags(readAsn1(plain, KEYSTORE_ASN1), found);
+    else if (password === null) facts.complete = false;
+    else if (!facts.verified || integrityPassword !== password) throw wrongPassword();
+    else
+      throw wrongPassword(
+        "This password is that of the keystore's MAC, but its contents have another. Give that one, and this as integrityPassword.",
+      );
+    if (!block.scheme) continue;
+    facts.contents.push(block.scheme);
+    store.contentScheme ??= block.scheme;
+    for (const bag of found.slice(start)) if ('key' in bag) facts.enclosed.set(bag.key, block.scheme);
+  }
+
+  if (trailing) facts.warnings.push(`${trailing} bytes follow the end of the keystore. They are not saved again.`);
+  if (!facts.complete) facts.warnings.push('Part of the keystore is encrypted, and is not shown without the password.');
+  store.keep(found.filter((bag) => bag.kind === 'other'));
+  store.clearCertificates = !store.contentScheme && found.some(({ kind }) => kind === 'certificate');
+  yield* store.assemble(
+    found.filter((bag) => bag.kind !== 'other'),
+    password,
+    budget,
+  );
+  return store;
+}
