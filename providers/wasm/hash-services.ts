@@ -1,5 +1,5 @@
 import type { ServiceDefinition } from '../../src/spi/services.js';
-import { service } from '../common/service.js';
+import { digestServices } from '../common/digest-services.js';
 import sha256 from './generated/sha256.js';
 import type { HashVariant } from './hash/core.js';
 import { kernelHash } from './hash/kernel-hash.js';
@@ -11,5 +11,5 @@ const VARIANTS: readonly HashVariant[] = [
 
 /** The digests, and the MACs and derivations over them. */
 export function hashServices(): ServiceDefinition[] {
-  return VARIANTS.map(kernelHash).map((hash) => service('MessageDigest', hash.name, () => hash));
+  return VARIANTS.flatMap((variant) => digestServices(kernelHash(variant)));
 }
