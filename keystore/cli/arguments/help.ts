@@ -1,0 +1,45 @@
+import { COMMANDS, type CommandName } from './commands.js';
+import { COMMON_FLAGS, FLAGS, type FlagName } from './flags.js';
+
+function table(rows: readonly (readonly [string, string])[]): string[] {
+  const width = Math.max(...rows.map(([name]) => name.length));
+  return rows.map(([name, text]) => ` ${name.padEnd(width)}  ${text}`);
+}
+
+function flagRow(flag: FlagName): [string, string] {
+  const { value, help } = FLAGS[flag];
+  const name = flag;
+  return [value ? `-${name} <${value}>` : `-${name}`, help];
+}
+
+/** The lines of help for one command, or for the whole program. */
+export function helpLines(command: CommandName | undefined): string[] {
+  if (!command) {
+    return [
+      "jca-keytool: manages keys and certificates with the commands of Java's keytool",
+      '',
+      'Commands:',
+      '',
+      ...table(Object.entries(COMMANDS).map(([name, { summary }]) => [`-${name}`, summary])),
+      '',
+      'Run "jca-keytool -COMMAND -help" for its options and examples. Every flag also has a --long spelling.',
+    ];
+  }
+  const { summary, flags, examples } = COMMANDS[command];
+  return [
+    `jca-keytool -${command} [OPTION]...`,
+    '',
+    summary,
+    '',
+    'Options:',
+    '',
+    ...table([...flags, ...COMMON_FLAGS].map((flag) => flagRow(flag))),
+    '',
+    ...(flags.includes('storepass')
+      ? ['Keep a password off the command line with -storepass:env NAME or -storepass:file FILE.', '']
+      : []),
+    'Examples:',
+    '',
+    ...examples.map((example) => ` jca-keytool -${command} ${example}`),
+  ];
+}

@@ -1,0 +1,29 @@
+import { IOException, UnrecoverableKeyException } from '../../../src/exceptions.js';
+import { KeyStore } from '../../../src/keystore/index.js';
+import { detectFormat } from '../../detect.js';
+import type { StoreLocation } from './location.js';
+
+/** True for the failure to load a file with the wrong password. */
+export function isWrongPassword(error: unknown): error is IOException {
+  return error instanceof IOException && error.cause instanceof UnrecoverableKeyException;
+}
+
+/** Loads a file, or with null a token or a new store. A file in a format that can be told keeps that format. */
+export function loadKeys(
+  { type, provider }: StoreLocation,
+  bytes: Uint8Array | null,
+  password: string | null,
+): KeyStore {
+  const detects = provider === undefined && /^(PKCS12|JKS|JCEKS|PEM)$/i.test(type ?? 'PKCS12');
+  try {
+    if (bytes && detects) return KeyStore.open(bytes, password);
+    const keys = KeyStore.getInstance(type ?? 'PKCS12', provider);
+    keys.load(bytes, password);
+    return keys;
+  } catch (error) {
+    if (!bytes || !isWrongPassword(error)) throw error;
+    const isJava = /^(JKS|JCEKS)$/.test(detectFormat(bytes) ?? '');
+    const words = isJava ? 'Keystore was tampered with, or password was incorrect' : 'keystore password was incorrect';
+    throw new IOException(`${words}. ${error.message}`, error.cause);
+  }
+}
