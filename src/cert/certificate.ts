@@ -1,9 +1,10 @@
 import { equalBytes } from '../bytes.js';
 import type { PublicKey } from '../keys/key.js';
 import type { ProviderArgument } from '../registry/lookup.js';
-import type { Extension, X509Extension } from './extension.js';
+import type { X509Extension } from './extension.js';
 import type { Principal } from './principal.js';
 import type { Signed } from './signed.js';
+import { Typed } from './typed.js';
 
 /**
  * An alternative name as Java lists it. Types 1 (email), 2 (DNS), 4 (directory), 6 (URI), 7 (IP address) and 8 (OID)
@@ -11,22 +12,16 @@ import type { Signed } from './signed.js';
  */
 export type AlternativeName = [type: number, value: string | Uint8Array];
 
+/** True if two objects have the same encoding. */
+export function sameBytes(a: Pick<Signed, 'getEncoded'>, b: Pick<Signed, 'getEncoded'>): boolean {
+  return a === b || equalBytes(a.getEncoded(), b.getEncoded());
+}
+
 /** A certificate that binds a public key to a name. */
-export abstract class Certificate {
-  readonly #type: string;
-
-  protected constructor(type: string) {
-    this.#type = type;
-  }
-
-  /** The format, such as `X.509`. */
-  getType(): string {
-    return this.#type;
-  }
-
+export abstract class Certificate extends Typed {
   /** True for a certificate with the same encoding. */
   equals(other: unknown): boolean {
-    return other instanceof Certificate && equalBytes(this.getEncoded(), other.getEncoded());
+    return other instanceof Certificate && sameBytes(this, other);
   }
 
   /** A new copy of the bytes that were read. */
@@ -38,7 +33,8 @@ export abstract class Certificate {
 }
 
 /** An X.509 certificate. A getter throws CertificateParsingException if the part that it reads is malformed. */
-export abstract class X509Certificate extends Certificate implements X509Extension, Signed {
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the interface declares further abstract methods
+export abstract class X509Certificate extends Certificate {
   protected constructor() {
     super('X.509');
   }
@@ -77,14 +73,5 @@ export abstract class X509Certificate extends Certificate implements X509Extensi
   abstract getSubjectAlternativeNames(): AlternativeName[] | null;
   /** The issuer's alternative names, or null without the extension. */
   abstract getIssuerAlternativeNames(): AlternativeName[] | null;
-
-  abstract getSigAlgName(): string;
-  abstract getSigAlgOID(): string;
-  abstract getSigAlgParams(): Uint8Array | null;
-  abstract getSignature(): Uint8Array;
-  abstract getExtensions(): Extension[];
-  abstract getCriticalExtensionOIDs(): Set<string> | null;
-  abstract getNonCriticalExtensionOIDs(): Set<string> | null;
-  abstract getExtensionValue(oid: string): Uint8Array | null;
-  abstract hasUnsupportedCriticalExtension(): boolean;
 }
+export interface X509Certificate extends X509Extension, Signed {}

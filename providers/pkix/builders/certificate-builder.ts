@@ -1,14 +1,25 @@
+import { Integer } from 'asn1js';
+import { AlgorithmIdentifier, Certificate, PublicKeyInfo, type Time } from 'pkijs';
 import type { X509Certificate } from '../../../src/cert/certificate.js';
 import { SecureRandom } from '../../../src/engines/secure-random.js';
 import { IllegalArgumentException } from '../../../src/exceptions.js';
 import { toHex } from '../../../src/text.js';
-import { explicit, integer, sequence } from '../../common/asn1-writer.js';
+import { encode } from '../../common/asn1-writer.js';
 import { keyIdentifierOf, subjectKeyIdentifier } from '../extensions/basic.js';
-import { writeExtensions } from '../extensions/list.js';
+import { fromExtensions } from '../extensions/list.js';
 import type { NameArgument } from '../names/x500-principal.js';
+import { blockOf } from '../structure.js';
 import { readCertificate } from '../x509/certificate.js';
-import { timeOf, writeTime } from '../x509/fields.js';
-import { authorityExtension, type Draft, extensionFrom, type Issuer, required, toIssuer } from './signed-builder.js';
+import { timeOf, toTime } from '../x509/fields.js';
+import {
+  authorityExtension,
+  type Draft,
+  extensionFrom,
+  type Issuer,
+  nameField,
+  required,
+  toIssuer,
+} from './signed-builder.js';
 import { SubjectBuilder } from './subject-builder.js';
 
 const VERSION_3 = 2;
@@ -25,7 +36,7 @@ function randomSerialNumber(): bigint {
 export class X509CertificateBuilder extends SubjectBuilder<X509Certificate> {
   #issuer: Issuer | undefined;
   #serialNumber: bigint | undefined;
-  #validity: Uint8Array | undefined;
+  #validity: { notBefore: Time; notAfter: Time } | undefined;
 
   /** Sets the issuer, best by its certificate. Without one the certificate is self-signed. */
   setIssuer(issuer: X509Certificate | NameArgument): this {
@@ -45,7 +56,7 @@ export class X509CertificateBuilder extends SubjectBuilder<X509Certificate> {
   /** Sets the first and the last moment of validity, to the second. */
   setValidity(notBefore: Date, notAfter: Date): this {
     if (timeOf(notBefore) > timeOf(notAfter)) throw new IllegalArgumentException('The validity ends before it starts.');
-    this.#validity = sequence(writeTime(timeOf(notBefore)), writeTime(timeOf(notAfter)));
+    this.#validity = { notBefore: toTime(notBefore), notAfter: toTime(notAfter) };
     return this;
   }
 
@@ -58,16 +69,17 @@ export class X509CertificateBuilder extends SubjectBuilder<X509Certificate> {
       extensionFrom(subjectKeyIdentifier, keyIdentifierOf(key)),
       authority && !authority.getPublicKey().equals(key) && authorityExtension(authority),
     ]);
-    const body = sequence(
-      explicit(0, integer(VERSION_3)),
-      integer(this.#serialNumber ?? randomSerialNumber()),
-      identifier,
-      (this.#issuer?.name ?? name).getEncoded(),
-      required(this.#validity, 'setValidity'),
-      name.getEncoded(),
-      key.getEncoded(),
-      explicit(3, writeExtensions(extensions) as Uint8Array),
-    );
+    const certificate = new Certificate({
+      version: VERSION_3,
+      serialNumber: Integer.fromBigInt(this.#serialNumber ?? randomSerialNumber()),
+      signature: new AlgorithmIdentifier({ schema: blockOf(identifier) }),
+      issuer: nameField(this.#issuer?.name ?? name),
+      ...required(this.#validity, 'setValidity'),
+      subject: nameField(name),
+      subjectPublicKeyInfo: new PublicKeyInfo({ schema: blockOf(key.getEncoded()) }),
+      extensions: fromExtensions(extensions).extensions,
+    });
+    const body = encode(certificate.encodeTBS());
     return { body, signer: this.#issuer ? authority?.getPublicKey() : key, read: readCertificate };
   }
 }

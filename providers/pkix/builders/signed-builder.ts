@@ -1,3 +1,4 @@
+import { RelativeDistinguishedNames } from 'pkijs';
 import { type Bytes, toBytes } from '../../../src/bytes.js';
 import { X509Certificate } from '../../../src/cert/certificate.js';
 import type { Extension } from '../../../src/cert/extension.js';
@@ -15,6 +16,7 @@ import { authorityKeyIdentifier, keyIdentifierOf, subjectKeyIdentifier } from '.
 import { type Codec, extensionOf } from '../extensions/codec.js';
 import { EncodedExtension } from '../extensions/list.js';
 import { type NameArgument, toName } from '../names/x500-principal.js';
+import { blockOf } from '../structure.js';
 import { requireOid } from '../x509/fields.js';
 import { type SigningOptions, startSigning } from '../x509/signing.js';
 
@@ -37,6 +39,11 @@ export function toIssuer(issuer: X509Certificate | NameArgument): Issuer {
   return issuer instanceof X509Certificate
     ? { name: issuer.getSubjectX500Principal(), certificate: issuer }
     : { name: toName(issuer) };
+}
+
+/** A name for pkijs to write. */
+export function nameField(name: Principal): RelativeDistinguishedNames {
+  return new RelativeDistinguishedNames({ schema: blockOf(name.getEncoded()) });
 }
 
 /** An extension from its decoded value. */

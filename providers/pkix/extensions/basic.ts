@@ -1,11 +1,13 @@
 // Extensions that describe a certificate's key (RFC 5280 4.2.1).
+import { BasicConstraints, ExtKeyUsage, PrivateKeyUsagePeriod } from 'pkijs';
 import { MessageDigest } from '../../../src/engines/message-digest.js';
 import type { PublicKey } from '../../../src/keys/key.js';
 import { getPolicy } from '../../../src/policy.js';
 import { Tag } from '../../common/asn1-reader.js';
-import { boolean, constructed, integer, octets, oid, sequence } from '../../common/asn1-writer.js';
+import { encode, integer, octets, sequence } from '../../common/asn1-writer.js';
 import { type GeneralName, readGeneralNames, writeGeneralNames } from '../names/general-name.js';
-import { implicit, readFlags, readTime, taggedFields, writeFlags, writeTime } from '../x509/fields.js';
+import { readStructure, requireFields } from '../structure.js';
+import { implicit, readFlags, taggedFields, writeFlags } from '../x509/fields.js';
 import { keyInfoOf } from '../x509/subject-key.js';
 import { type Codec, codec } from './codec.js';
 
@@ -14,12 +16,14 @@ export const basicConstraints: Codec<{ ca: boolean; pathLength?: number }> = cod
   '2.5.29.19',
   'basic constraints',
   (element) => {
-    const fields = element.items(0, 2);
-    const flag = fields.length === 2 || fields[0]?.tag === Tag.BOOLEAN ? fields.shift() : undefined;
-    const ca = flag?.boolean() ?? false;
-    return fields.length > 0 ? { ca, pathLength: fields[0].count() } : { ca };
+    const { cA: ca, pathLenConstraint } = readStructure(BasicConstraints, element);
+    const fields = requireFields(element, 0, element.items()[0]?.tag === Tag.BOOLEAN, pathLenConstraint);
+    return pathLenConstraint === undefined ? { ca } : { ca, pathLength: fields[fields.length - 1].count() };
   },
-  ({ ca, pathLength }) => sequence(ca && boolean(true), pathLength !== undefined && integer(pathLength)),
+  ({ ca, pathLength }) =>
+    encode(
+      new BasicConstraints({ cA: ca, ...(pathLength !== undefined && { pathLenConstraint: pathLength }) }).toSchema(),
+    ),
 );
 
 /** The key usage bits, in order. */
@@ -53,8 +57,8 @@ export const KEY_PURPOSES = {
 export const extendedKeyUsage: Codec<string[]> = codec(
   '2.5.29.37',
   'extended key usage',
-  (element) => element.items().map((purpose) => purpose.oid()),
-  (purposes) => constructed(Tag.SEQUENCE, purposes.map(oid)),
+  (element) => (element.items().length > 0 ? readStructure(ExtKeyUsage, element).keyPurposes : []),
+  (keyPurposes) => encode(new ExtKeyUsage({ keyPurposes }).toSchema()),
 );
 
 /** The identifier of the subject's key. */
@@ -78,7 +82,7 @@ export interface AuthorityKeyIdentifier {
   serialNumber?: bigint;
 }
 
-/** Which of the issuer's keys signed. */
+/** Which of the issuer's keys signed. It holds general names, which pkijs cannot keep. */
 export const authorityKeyIdentifier: Codec<AuthorityKeyIdentifier> = codec<AuthorityKeyIdentifier>(
   '2.5.29.35',
   'authority key identifier',
@@ -103,11 +107,12 @@ export const privateKeyUsagePeriod: Codec<{ notBefore?: Date; notAfter?: Date }>
   '2.5.29.16',
   'private key usage period',
   (element): { notBefore?: Date; notAfter?: Date } => {
-    const [notBefore, notAfter] = taggedFields(element.items(), 2).map((at) => at && new Date(readTime(at, at.tag)));
+    const { notBefore, notAfter } = readStructure(PrivateKeyUsagePeriod, element);
+    requireFields(element, 0, notBefore, notAfter);
     return { notBefore, notAfter };
   },
   ({ notBefore, notAfter }) =>
-    sequence(...[notBefore, notAfter].map((date, i) => date && writeTime(date.getTime(), Tag.CONTEXT + i))),
+    encode(new PrivateKeyUsagePeriod({ ...(notBefore && { notBefore }), ...(notAfter && { notAfter }) }).toSchema()),
 );
 
 /** Netscape's forerunner of the extended key usage. */

@@ -1,6 +1,8 @@
+import { Extensions, Extension as PkiExtension } from 'pkijs';
 import type { Extension, X509Extension } from '../../../src/cert/extension.js';
 import { type Asn1, Tag } from '../../common/asn1-reader.js';
-import { boolean, constructed, octets, oid, sequence } from '../../common/asn1-writer.js';
+import { octets } from '../../common/asn1-writer.js';
+import { readStructure, requireFields } from '../structure.js';
 
 /** An extension whose value will not change. */
 export class EncodedExtension implements Extension {
@@ -27,23 +29,28 @@ export class EncodedExtension implements Extension {
   }
 }
 
-/** Reads Extensions. RFC 5280 4.2 forbids two of a kind, since readers would disagree on which one counts. */
-export function readExtensions(list: Asn1 | undefined): Extension[] {
+/** The extensions that pkijs read from `list`. RFC 5280 4.2 forbids two of a kind: readers would disagree on them. */
+export function toExtensions(read: readonly PkiExtension[] | undefined, list: Asn1): Extension[] {
+  const elements = list.items(read?.length ?? 0, read?.length ?? 0);
   const seen = new Set<string>();
-  return (list?.items() ?? []).map((element) => {
-    const fields = element.items(2, 3);
-    const id = fields[0].oid();
-    if (seen.has(id)) element.fail(`it has the extension ${id} twice`);
-    seen.add(id);
-    return new EncodedExtension(id, fields.length === 3 && fields[1].boolean(), fields[fields.length - 1].octets());
+  return (read ?? []).map(({ extnID, critical }, i) => {
+    const fields = requireFields(elements[i], 2, elements[i].items()[1].tag === Tag.BOOLEAN);
+    if (seen.has(extnID)) list.fail(`it has the extension ${fields[0].oid()} twice`);
+    seen.add(extnID);
+    return new EncodedExtension(fields[0].oid(), critical, fields[fields.length - 1].octets());
   });
 }
 
-/** The DER of Extensions, or undefined for none. */
-export function writeExtensions(extensions: readonly Extension[]): Uint8Array | undefined {
-  const write = (each: Extension): Uint8Array =>
-    sequence(oid(each.getId()), each.isCritical() && boolean(true), octets(each.getValue()));
-  return extensions.length > 0 ? constructed(Tag.SEQUENCE, extensions.map(write)) : undefined;
+/** Reads Extensions. */
+export function readExtensions(list: Asn1): Extension[] {
+  return toExtensions(list.items().length > 0 ? readStructure(Extensions, list).extensions : [], list);
+}
+
+/** Extensions for pkijs to write. */
+export function fromExtensions(extensions: readonly Extension[]): Extensions {
+  const convert = (each: Extension): PkiExtension =>
+    new PkiExtension({ extnID: each.getId(), critical: each.isCritical(), extnValue: each.getValue().slice().buffer });
+  return new Extensions({ extensions: extensions.map(convert) });
 }
 
 /** The extensions of RFC 5280, with the private key usage period, OCSP's no-check and Netscape's certificate type. */

@@ -1,4 +1,5 @@
-// Extensions that hold general names (RFC 5280 4.2.1.6, 4.2.1.10, 4.2.2 and 5.3.3).
+// Extensions that hold general names (RFC 5280 4.2.1.6, 4.2.1.10, 4.2.2 and 5.3.3). pkijs cannot keep general names,
+// and drops the permitted subtrees of a name constraint if they come second.
 import { type Asn1, Tag } from '../../common/asn1-reader.js';
 import { constructed, integer, oid, sequence } from '../../common/asn1-writer.js';
 import {

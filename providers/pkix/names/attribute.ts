@@ -83,7 +83,7 @@ export function textOf({ value }: Attribute): string | undefined {
   }
 }
 
-/** The attributes of a RelativeDistinguishedName, or of one under an implicit `tag`. */
+/** The attributes of a RelativeDistinguishedName, or of one under an implicit `tag`. pkijs loses the grouping. */
 export function readRdn(rdn: Asn1, tag?: number): Attribute[] {
   return (tag === undefined ? rdn.set() : rdn.items(1, undefined, tag)).map((attribute) => {
     const [type, value] = attribute.items(2, 2);

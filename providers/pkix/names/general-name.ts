@@ -1,3 +1,4 @@
+// Not pkijs's GeneralName, which wraps an otherName in one more tag each time it is written, and flattens names.
 import type { Principal } from '../../../src/cert/principal.js';
 import { CertificateParsingException, IllegalArgumentException } from '../../../src/exceptions.js';
 import { quote } from '../../../src/messages.js';

@@ -91,6 +91,17 @@ export class X500Principal implements Principal {
   }
 }
 
+class DisplayName extends X500Principal {
+  override getName(...form: Parameters<Principal['getName']>): string {
+    return form.length > 0 ? super.getName(...form) : this.toString();
+  }
+}
+
+/** What Java's `getSubjectDN` returns: a name whose default form is that of `toString`. */
+export function displayName(name: Principal): Principal {
+  return new DisplayName(name.getEncoded());
+}
+
 /** The name in an element that is already parsed, and whose bytes will not change. */
 export function readName(name: Asn1): Principal {
   const principal: Principal = Object.create(X500Principal.prototype);

@@ -14,6 +14,7 @@ const LISTS: Partial<Record<Wanted, number>> = { certificate: 0xa0, crl: 0xa1 };
 
 /** The certificates or revocation lists in a PKCS#7 SignedData, in their order. Its signatures are not checked. */
 export function pkcs7Objects(contentInfo: Outline, wanted: Wanted, { what, Exception }: PemSource): Uint8Array[] {
+  // pkijs's SignedData would parse every certificate at once, and give them back re-encoded.
   const [type, wrapper] = fieldsOf(contentInfo, 2);
   if (type?.content.length !== SIGNED_DATA.length / 2 || toHex(type.content) !== SIGNED_DATA) {
     throw new Exception(`${what} is not PKCS#7 signed data, the kind that carries certificates.`);

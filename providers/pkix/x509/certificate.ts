@@ -1,3 +1,4 @@
+import { Certificate } from 'pkijs';
 import { type AlternativeName, X509Certificate } from '../../../src/cert/certificate.js';
 import type { Extension } from '../../../src/cert/extension.js';
 import type { Principal } from '../../../src/cert/principal.js';
@@ -11,14 +12,15 @@ import { escapeControls, quote } from '../../../src/messages.js';
 import { readAsn1, Tag } from '../../common/asn1-reader.js';
 import { basicConstraints, extendedKeyUsage, KEY_USAGES, keyUsage } from '../extensions/basic.js';
 import { type Codec, extensionOf } from '../extensions/codec.js';
-import { type AnyClass, readExtensions, withExtensions } from '../extensions/list.js';
+import { type AnyClass, toExtensions, withExtensions } from '../extensions/list.js';
 import { issuerAltName, subjectAltName } from '../extensions/names.js';
+import { decodePublicKey } from '../keys/decode.js';
 import { type GeneralName, generalNameText } from '../names/general-name.js';
-import { readName, X500Principal } from '../names/x500-principal.js';
+import { displayName, readName } from '../names/x500-principal.js';
 import { outline, SEQUENCE } from '../outline.js';
-import { readFlags, readTime, showTime, taggedFields, timeOf } from './fields.js';
+import { readStructure, requireFields } from '../structure.js';
+import { checkedTime, readFlags, showTime, taggedFields, timeOf } from './fields.js';
 import { ENVELOPE, type Envelope, readEnvelope, withSignature } from './signed.js';
-import { publicKeyOf, readSubjectKey, type SubjectKey } from './subject-key.js';
 
 interface Fields {
   readonly envelope: Envelope;
@@ -28,7 +30,7 @@ interface Fields {
   readonly subject: Principal;
   readonly notBefore: number;
   readonly notAfter: number;
-  readonly key: SubjectKey;
+  readonly key: Uint8Array;
   readonly issuerId: boolean[] | undefined;
   readonly subjectId: boolean[] | undefined;
   readonly extensions: Extension[];
@@ -40,34 +42,30 @@ export const NO_PATH_LIMIT = 0x7fffffff;
 /** RFC 5280 4.1. */
 function parse(der: Uint8Array): Fields {
   const whole = readAsn1(der, { what: 'The certificate', Exception: CertificateParsingException });
-  const [body, algorithm, signature] = whole.items(3, 3);
-  const fields = body.items(6, 10);
-  const version = fields[0].tag === Tag.CONTEXT ? fields.splice(0, 1)[0].explicit(0).count() + 1 : 1;
-  if (version > 3 || fields.length < 6) body.fail('it is not of X.509 version 1, 2 or 3');
-  const [serial, innerAlgorithm, issuer, validity, subject, key, ...optional] = fields;
-  const [, issuerId, subjectId, extensions] = taggedFields(optional, 4);
-  if (extensions && version < 3) body.fail(`it has extensions, but is of version ${version}`);
-  const [notBefore, notAfter] = validity.items(2, 2).map((time) => readTime(time));
+  const certificate = readStructure(Certificate, whole);
+  const { issuerUniqueID, subjectUniqueID, extensions } = certificate;
+  const [body] = requireFields(whole, 3);
+  const tagged = body.items()[0].tag === Tag.CONTEXT;
+  const fields = requireFields(body, 6, tagged, issuerUniqueID, subjectUniqueID, extensions);
+  // pkijs reads a long integer as 0.
+  const version = tagged ? fields[0].explicit(0).count() + 1 : 1;
+  if (version > 3 || (extensions && version < 3)) body.fail(`its fields do not suit X.509 version ${version}`);
+  const [serial, , issuer, validity, subject, key, ...optional] = fields.slice(+tagged);
+  const [, issuerId, subjectId, list] = taggedFields(optional, 4);
+  const [from, to] = requireFields(validity, 2);
   return {
-    envelope: readEnvelope(body.encoded, algorithm, signature, innerAlgorithm),
+    envelope: readEnvelope(certificate, whole, certificate.signature),
     version,
     serialNumber: serial.bigint(),
     issuer: readName(issuer),
     subject: readName(subject),
-    notBefore,
-    notAfter,
-    key: readSubjectKey(key),
+    notBefore: checkedTime(certificate.notBefore, from),
+    notAfter: checkedTime(certificate.notAfter, to),
+    key: key.encoded,
     issuerId: issuerId && readFlags(issuerId, issuerId.tag),
     subjectId: subjectId && readFlags(subjectId, subjectId.tag),
-    extensions: readExtensions(extensions?.explicit(3)),
+    extensions: list ? toExtensions(extensions, list.explicit(3)) : [],
   };
-}
-
-/** What Java's `getSubjectDN` returns: a name whose default form is that of `toString`. */
-class DisplayName extends X500Principal {
-  override getName(...form: Parameters<Principal['getName']>): string {
-    return form.length > 0 ? super.getName(...form) : this.toString();
-  }
 }
 
 // The mixins supply the methods that X509Certificate leaves abstract, which its own type would hide.
@@ -78,6 +76,7 @@ const Base = withSignature(
 class EncodedCertificate extends Base {
   readonly #der: Uint8Array;
   #parsed: Fields | undefined;
+  #key: PublicKey | undefined;
 
   constructor(der: Uint8Array) {
     super();
@@ -114,7 +113,8 @@ class EncodedCertificate extends Base {
   }
 
   getPublicKey(): PublicKey {
-    return publicKeyOf(this.#fields.key);
+    this.#key ??= decodePublicKey(this.#fields.key, CertificateParsingException);
+    return this.#key;
   }
 
   getVersion(): number {
@@ -134,11 +134,11 @@ class EncodedCertificate extends Base {
   }
 
   getIssuerDN(): Principal {
-    return new DisplayName(this.#fields.issuer.getEncoded());
+    return displayName(this.#fields.issuer);
   }
 
   getSubjectDN(): Principal {
-    return new DisplayName(this.#fields.subject.getEncoded());
+    return displayName(this.#fields.subject);
   }
 
   getNotBefore(): Date {

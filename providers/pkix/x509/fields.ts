@@ -1,14 +1,11 @@
 // The small ASN.1 types that X.509 structures share.
+
+import { Time } from 'pkijs';
 import { IllegalArgumentException } from '../../../src/exceptions.js';
 import { quote, typeName } from '../../../src/messages.js';
-import { utf8 } from '../../../src/text.js';
 import { type Asn1, Tag } from '../../common/asn1-reader.js';
-import { bits, primitive } from '../../common/asn1-writer.js';
+import { bits } from '../../common/asn1-writer.js';
 import { fromLatin1 } from '../text/decode.js';
-
-const UTC_TIME = 23;
-/** The tag of a GeneralizedTime. */
-export const GENERALIZED_TIME = 24;
 
 /** True for a dotted OID. */
 export function isOid(text: unknown): text is string {
@@ -34,33 +31,20 @@ export function showTime(time: number): string {
   return new Date(time).toISOString().replace('.000', '');
 }
 
-/** True for a UTCTime or a GeneralizedTime. */
-export function isTime(element: { tag: number } | undefined): boolean {
-  return element?.tag === UTC_TIME || element?.tag === GENERALIZED_TIME;
+/** A Time that pkijs read from `element`, in milliseconds. By itself it would take 30 February for a day in March. */
+export function checkedTime({ type, value }: Time, element: Asn1): number {
+  const [, digits, zone] = /^(\d+)(?:[.,]\d+)?(Z|[+-]\d{4})$/.exec(fromLatin1(element.content(element.tag))) ?? [];
+  const read = (value.toJSON() ?? '').replace(/\D/g, '').slice(type === 0 ? 2 : 0);
+  if (!zone || !read || (zone === 'Z' && !read.startsWith(digits))) element.fail('a date is not valid');
+  return value.getTime();
 }
 
-/** A Time in milliseconds, or a GeneralizedTime under an implicit tag. Like Java, it allows offsets and no seconds. */
-export function readTime(element: Asn1, tag: number = element.tag === UTC_TIME ? UTC_TIME : GENERALIZED_TIME): number {
-  const text = fromLatin1(element.content(tag));
-  // RFC 5280 4.1.2.5.1: two-digit years run from 1950 to 2049.
-  const century = tag !== UTC_TIME ? '' : text < '50' ? '20' : '19';
-  const match = /^(\d{4})(\d\d)(\d\d)(\d\d)(\d\d)(?:(\d\d)(?:[.,](\d+))?)?(?:Z|([+-]\d\d)(\d\d))$/.exec(century + text);
-  if (!match) return element.fail('a date is not valid');
-  const [, year, month, day, hour, minute, second = '00', fraction = '', zoneHour = '+00', zoneMinute = '00'] = match;
-  const local = `${year}-${month}-${day}T${hour}:${minute}:${second}.${fraction.padEnd(3, '0').slice(0, 3)}`;
-  const time = Date.parse(`${local}${zoneHour}:${zoneMinute}`);
-  // Date.parse would take 30 February for a day in March.
-  if (Number.isNaN(time) || new Date(`${local}Z`).getUTCDate() !== Number(day)) element.fail('a date is not valid');
-  return time;
-}
-
-/** A Time to the second, or with a `tag` always a GeneralizedTime. */
-export function writeTime(time: number, tag?: number): Uint8Array {
-  const year = new Date(time).getUTCFullYear();
-  if (!(year >= 0 && year <= 9999)) throw new IllegalArgumentException('X.509 dates run from the year 0 to 9999.');
-  const text = new Date(time).toISOString().replace(/[-:T]|\.\d+/g, '');
-  const short = tag === undefined && year >= 1950 && year < 2050;
-  return short ? primitive(UTC_TIME, utf8(text.slice(2))) : primitive(tag ?? GENERALIZED_TIME, utf8(text));
+/** A Time to the second. RFC 5280 4.1.2.5: a UTCTime from 1950 to 2049, and otherwise a GeneralizedTime. */
+export function toTime(date: Date): Time {
+  const value = new Date(Math.floor(timeOf(date) / 1000) * 1000);
+  const year = value.getUTCFullYear();
+  if (year < 0 || year > 9999) throw new IllegalArgumentException('X.509 dates run from the year 0 to 9999.');
+  return new Time({ type: year >= 1950 && year < 2050 ? 0 : 1, value });
 }
 
 // Named bits and unique identifiers are short, and each bit becomes an array element.

@@ -1,3 +1,5 @@
+import { Null } from 'asn1js';
+import type { AlgorithmIdentifier } from 'pkijs';
 import { EMPTY, equalBytes } from '../../../src/bytes.js';
 import type { Signed } from '../../../src/cert/signed.js';
 import { AlgorithmParameters } from '../../../src/engines/algorithm-parameters.js';
@@ -14,6 +16,7 @@ import { AlgorithmParameterSpec } from '../../../src/specs/spec.js';
 import { type Asn1, Tag } from '../../common/asn1-reader.js';
 import { nameOfOid } from '../../common/oids.js';
 import type { AnyClass } from '../extensions/list.js';
+import { requireFields } from '../structure.js';
 
 /** The parts of X.509's SIGNED structure. */
 export interface Envelope {
@@ -28,17 +31,26 @@ export interface Envelope {
 /** The one signature scheme whose identifier carries parameters. */
 export const PSS = 'RSASSA-PSS';
 
-/** Reads what follows the signed bytes. `inner` is the copy of the algorithm among them (RFC 5280 4.1.1.2). */
-export function readEnvelope(body: Uint8Array, algorithm: Asn1, value: Asn1, inner: Asn1 = algorithm): Envelope {
-  const [outer, signed] = [algorithm.algorithm(), inner.algorithm()];
-  if (outer.oid !== signed.oid || !equalBytes(outer.params?.encoded ?? EMPTY, signed.params?.encoded ?? EMPTY)) {
-    algorithm.fail('it names two different signature algorithms');
+/** NULL counts as no parameters. */
+const parametersOf = ({ algorithmParams }: AlgorithmIdentifier): Uint8Array | undefined =>
+  algorithmParams instanceof Null ? undefined : algorithmParams?.valueBeforeDecodeView;
+
+/** The envelope that pkijs read from `whole`. `inner` is the signed copy of the algorithm (RFC 5280 4.1.1.2). */
+export function readEnvelope(
+  { signatureAlgorithm: outer }: { signatureAlgorithm: AlgorithmIdentifier },
+  whole: Asn1,
+  inner: AlgorithmIdentifier = outer,
+): Envelope {
+  const [body, algorithm, value] = requireFields(whole, 3);
+  const params = parametersOf(outer);
+  if (outer.algorithmId !== inner.algorithmId || !equalBytes(params ?? EMPTY, parametersOf(inner) ?? EMPTY)) {
+    whole.fail('it names two different signature algorithms');
   }
-  return { body, oid: outer.oid, params: outer.params?.encoded, signature: value.content(Tag.BIT_STRING) };
+  return { body: body.encoded, oid: algorithm.algorithm().oid, params, signature: value.content(Tag.BIT_STRING) };
 }
 
 /** The spec in encoded RSASSA-PSS parameters. */
-export function decodePssParameters(encoded: Uint8Array): AlgorithmParameterSpec {
+function decodePssParameters(encoded: Uint8Array): AlgorithmParameterSpec {
   const parameters = AlgorithmParameters.getInstance(PSS);
   parameters.init(encoded);
   return parameters.getParameterSpec(AlgorithmParameterSpec);

@@ -1,15 +1,17 @@
 import type { SecureRandom } from '../../../src/engines/secure-random.js';
 import { Signature } from '../../../src/engines/signature.js';
 import { InvalidKeyException, NoSuchAlgorithmException } from '../../../src/exceptions.js';
+import { MGF1ParameterSpec, PSSParameterSpec } from '../../../src/exports/public-key.js';
 import { type Key, PrivateKey, requireHalf } from '../../../src/keys/key.js';
 import { quote } from '../../../src/messages.js';
 import type { SignatureName } from '../../../src/names.js';
 import type { ProviderArgument } from '../../../src/registry/lookup.js';
 import type { AlgorithmParameterSpec } from '../../../src/specs/spec.js';
-import { algorithm, explicit, integer, nothing, sequence } from '../../common/asn1-writer.js';
+import { algorithm, nothing } from '../../common/asn1-writer.js';
 import { oidsOf } from '../../common/oids.js';
+import { curveNameOf, keySizeOf } from '../keys/key-facts.js';
 import { isOid } from './fields.js';
-import { decodePssParameters, PSS } from './signed.js';
+import { PSS } from './signed.js';
 
 /** How a builder signs. */
 export interface SigningOptions {
@@ -23,19 +25,11 @@ export interface SigningOptions {
   random?: SecureRandom;
 }
 
-// Java's key interfaces, read by shape so that keys on a token count too.
-interface KeyShape {
-  getModulus?(): bigint;
-  getParams?(): (AlgorithmParameterSpec & { getP?(): bigint; getOrder?(): bigint; getName?(): string }) | null;
-}
-
 /** The size of the SHA-2 hash that matches a key's strength (NIST SP 800-57 part 1, table 2). */
 function hashBits(key: Key): number {
-  const params = (key as KeyShape).getParams?.();
-  const order = params?.getOrder?.().toString(2).length;
-  if (order) return order >= 512 ? 512 : order >= 384 ? 384 : 256;
-  const modulus = ((key as KeyShape).getModulus?.() ?? params?.getP?.() ?? 0n).toString(2).length;
-  return modulus > 7680 ? 512 : modulus > 3072 ? 384 : 256;
+  const size = keySizeOf(key) ?? 0;
+  if (key.getAlgorithm() === 'EC') return size >= 512 ? 512 : size >= 384 ? 384 : 256;
+  return size > 7680 ? 512 : size > 3072 ? 384 : 256;
 }
 
 /** The signature algorithm that keytool picks for a public or private key. */
@@ -45,16 +39,14 @@ export function defaultSignatureAlgorithm(key: Key): string {
   if (/^(XDH|X25519|X448|DH|DiffieHellman|ML-KEM.*)$/.test(name)) {
     throw new InvalidKeyException(`${name} keys cannot sign. Have another key issue their certificate.`);
   }
-  return (key as KeyShape).getParams?.()?.getName?.() ?? name;
+  return curveNameOf(key) ?? name;
 }
 
-/** RFC 4055 3.1. */
 function defaultPssParameters(key: Key): AlgorithmParameterSpec {
-  const size = hashBits(key);
-  const hash = algorithm(oidsOf(`SHA-${size}`)[0], nothing());
-  const mask = algorithm(oidsOf('MGF1')[0], hash);
-  const encoded = sequence(explicit(0, hash), explicit(1, mask), explicit(2, integer(size / 8)));
-  return (key as KeyShape).getParams?.() ?? decodePssParameters(encoded);
+  const own = (key as { getParams?(): unknown }).getParams?.();
+  if (own instanceof PSSParameterSpec) return own;
+  const hash = `SHA-${hashBits(key)}`;
+  return new PSSParameterSpec(hash, 'MGF1', new MGF1ParameterSpec(hash), hashBits(key) / 8, 1);
 }
 
 function identifierOf(signature: Signature): Uint8Array {
