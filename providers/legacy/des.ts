@@ -1,5 +1,6 @@
 // DES and Triple DES (FIPS 46-3). Table look-ups depend on the key and the data, so this is not constant-time.
-import { DES, DESEDE, threeKeys } from '../common/cipher/des-services.js';
+import { threeKeys } from '../common/cipher/des-keys.js';
+import { DES, DESEDE } from '../common/cipher/des-services.js';
 import type { BlockCipher, BlockKey } from '../common/cipher/primitives.js';
 import { readWord, writeWord } from '../common/modes/blocks.js';
 
@@ -67,22 +68,9 @@ function schedule(key: Uint8Array, encrypt: boolean): Int32Array {
   return words;
 }
 
-function mix(half: number, evenKey: number, oddKey: number): number {
-  const even = half ^ evenKey;
-  const odd = ((half << 4) | (half >>> 28)) ^ oddKey;
-  return (
-    BOXES[even >>> 26] ^
-    BOXES[64 + (odd >>> 26)] ^
-    BOXES[128 + ((even >>> 18) & 63)] ^
-    BOXES[192 + ((odd >>> 18) & 63)] ^
-    BOXES[256 + ((even >>> 10) & 63)] ^
-    BOXES[320 + ((odd >>> 10) & 63)] ^
-    BOXES[384 + ((even >>> 2) & 63)] ^
-    BOXES[448 + ((odd >>> 2) & 63)]
-  );
-}
-
 function run(blocks: Uint8Array, keys: Int32Array): void {
+  // A bundler may turn the constant into a variable, which V8 would load again at each use.
+  const boxes = BOXES;
   for (let at = 0; at < blocks.length; at += 8) {
     let left = readWord(blocks, at);
     let right = readWord(blocks, at + 4);
@@ -107,9 +95,18 @@ function run(blocks: Uint8Array, keys: Int32Array): void {
 
     // Between the passes of Triple DES the two permutations cancel, and only the swap remains.
     for (let pass = 0; pass < keys.length; pass += 32) {
-      for (let k = pass; k < pass + 32; k += 4) {
-        left ^= mix(right, keys[k], keys[k + 1]);
-        right ^= mix(left, keys[k + 2], keys[k + 3]);
+      for (let k = pass; k < pass + 32; k += 2) {
+        const even = right ^ keys[k];
+        const odd = ((right << 4) | (right >>> 28)) ^ keys[k + 1];
+        moved =
+          left ^
+          (boxes[even >>> 26] | boxes[128 | ((even >>> 18) & 63)]) ^
+          (boxes[256 | ((even >>> 10) & 63)] | boxes[384 | ((even >>> 2) & 63)]);
+        left = right;
+        right =
+          moved ^
+          ((boxes[64 | (odd >>> 26)] | boxes[192 | ((odd >>> 18) & 63)]) ^
+            (boxes[320 | ((odd >>> 10) & 63)] | boxes[448 | ((odd >>> 2) & 63)]));
       }
       moved = left;
       left = right;

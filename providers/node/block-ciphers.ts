@@ -1,5 +1,6 @@
 import { AES } from '../common/cipher/aes-services.js';
-import { DESEDE, threeKeys } from '../common/cipher/des-services.js';
+import { threeKeys } from '../common/cipher/des-keys.js';
+import { DESEDE } from '../common/cipher/des-services.js';
 import type { Aead, BlockCipher, BlockKey, FastMode, Transform } from '../common/cipher/primitives.js';
 import { hasCipher, opensslAead, opensslTransform } from './openssl-cipher.js';
 
@@ -47,6 +48,12 @@ function opensslKey(family: string, key: Uint8Array): BlockKey | undefined {
 
 /** AES on OpenSSL. */
 export const nodeAes: BlockCipher = { ...AES, withKey: (key) => opensslKey(`aes-${8 * key.length}`, key) };
+
+/** Camellia or ARIA on OpenSSL. As in Bouncy Castle, a key may carry any label, and a new one has 256 bits. */
+export function wideCipher(name: string): BlockCipher {
+  const withKey = (key: Uint8Array): BlockKey | undefined => opensslKey(`${name.toLowerCase()}-${8 * key.length}`, key);
+  return { name, blockSize: 16, keySizes: AES.keySizes, withKey };
+}
 
 /** DESede on OpenSSL. */
 export const nodeDesEde: BlockCipher = { ...DESEDE, withKey: (key) => opensslKey('des-ede3', threeKeys(key)) };

@@ -11,7 +11,7 @@ import {
 import type { Aead, Sealer, Transform } from '../common/cipher/primitives.js';
 
 /** Node allocates each result. In slices of this size the copy into ours stays in the cache. */
-const SLICE = 65_536;
+const SLICE = 131_072;
 
 let known: ReadonlySet<string> | undefined;
 
@@ -21,9 +21,34 @@ export function hasCipher(name: string): boolean {
   return known.has(name);
 }
 
+let drain: MessagePort | undefined;
+
+/**
+ * Frees a buffer now, so that the next slice reuses its memory while it is warm. Left to the collector, each slice
+ * costs fresh pages and a long message runs a third slower.
+ */
+function release(buffer: ArrayBuffer & { transfer?(length: number): unknown }): void {
+  if (buffer.transfer) buffer.transfer(0);
+  else {
+    // Node 20 lacks `transfer`, but drops whatever is sent through a closed port.
+    if (!drain) {
+      drain = new MessageChannel().port1;
+      drain.close();
+    }
+    drain.postMessage(null, [buffer]);
+  }
+}
+
 function updateInto(context: Cipher | Decipher, input: Uint8Array, output: Uint8Array): void {
-  if (input.length <= SLICE) output.set(context.update(input));
-  else for (let at = 0; at < input.length; at += SLICE) output.set(context.update(input.subarray(at, at + SLICE)), at);
+  if (input.length <= SLICE) {
+    output.set(context.update(input));
+    return;
+  }
+  for (let at = 0; at < input.length; at += SLICE) {
+    const result = context.update(input.subarray(at, at + SLICE));
+    output.set(result, at);
+    if (result.length === SLICE && result.buffer.byteLength === SLICE) release(result.buffer as ArrayBuffer);
+  }
 }
 
 /** Node's result as a plain array, copied only if it shares its buffer. */
@@ -39,7 +64,9 @@ function allocate(length: number): Uint8Array {
 /** An OpenSSL cipher without padding. */
 export function opensslTransform(name: string, key: Uint8Array, encrypt: boolean, iv: Uint8Array | null): Transform {
   const context = (encrypt ? createCipheriv : createDecipheriv)(name, key, iv).setAutoPadding(false);
-  return (input, output) => updateInto(context, input, output);
+  const transform: Transform = (input, output) => updateInto(context, input, output);
+  transform.fresh = (input) => own(context.update(input));
+  return transform;
 }
 
 /** An OpenSSL AEAD that streams: GCM or ChaCha20-Poly1305. */

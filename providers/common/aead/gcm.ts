@@ -1,13 +1,12 @@
 // GCM (SP 800-38D), over any cipher with 16-byte blocks.
 import { InvalidAlgorithmParameterException } from '../../../src/exceptions.js';
-import { GCMParameterSpec } from '../../../src/specs/iv.js';
 import type { CipherSpi } from '../../../src/spi/cipher.js';
-import { blockKeyOf, generateIv, wrongParams } from '../cipher/inputs.js';
+import { blockKeyOf } from '../cipher/inputs.js';
 import type { BlockCipher, BlockKey } from '../cipher/primitives.js';
 import { readWord, writeWord, xorInto } from '../modes/blocks.js';
 import { ctr } from '../modes/counter.js';
 import { lengthBlock, nobleGhash, type PolynomialParts, polynomialAead } from './polynomial.js';
-import { aeadSession } from './session.js';
+import { aeadSession, nonceAndTagOf } from './session.js';
 
 /** The tag lengths that the JDK allows, in bytes. */
 export const GCM_TAG_LENGTHS: readonly number[] = [12, 13, 14, 15, 16];
@@ -55,15 +54,8 @@ export function gcmSpi(cipher: BlockCipher): CipherSpi {
     init(request) {
       const key = blockKeyOf(cipher, request.key);
       if (!key) return undefined;
-      const params = request.params ?? new GCMParameterSpec(128, generateIv(name, request, 12));
-      if (!(params instanceof GCMParameterSpec)) throw wrongParams(name, 'a GCMParameterSpec(128, iv)', params);
-      const tagLength = params.getTLen() / 8;
-      if (!GCM_TAG_LENGTHS.includes(tagLength)) {
-        throw new InvalidAlgorithmParameterException(
-          `${name} needs a tag of 96, 104, 112, 120 or 128 bits, got ${params.getTLen()}.`,
-        );
-      }
-      const iv = checkGcmNonce(name, params.getIV());
+      const { params, iv, tagLength } = nonceAndTagOf(name, request, GCM_TAG_LENGTHS);
+      checkGcmNonce(name, iv);
       return aeadSession(request.encrypt, {
         name,
         iv,

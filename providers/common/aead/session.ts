@@ -1,5 +1,11 @@
-import { AEADBadTagException, IllegalBlockSizeException } from '../../../src/exceptions.js';
-import type { CipherMessage, CipherSession } from '../../../src/spi/cipher.js';
+import {
+  AEADBadTagException,
+  IllegalBlockSizeException,
+  InvalidAlgorithmParameterException,
+} from '../../../src/exceptions.js';
+import { GCMParameterSpec, IvParameterSpec } from '../../../src/specs/iv.js';
+import type { CipherMessage, CipherRequest, CipherSession } from '../../../src/spi/cipher.js';
+import { generateIv, listSizes, wrongParams } from '../cipher/inputs.js';
 import type { Aead, Sealer } from '../cipher/primitives.js';
 
 /** An AEAD under one key and nonce, and what its session reports. */
@@ -11,6 +17,25 @@ export interface AeadSetting extends Pick<CipherSession, 'iv' | 'params' | 'para
   /** The plain construction. It has `begin` if there is a `unit`. */
   readonly plain: () => Aead;
   readonly fast?: Aead;
+}
+
+/**
+ * The request's nonce and tag length, checked, or a generated 12-byte nonce. An IvParameterSpec is taken only with
+ * `ivTagBits`, which is then the default tag length too.
+ */
+export function nonceAndTagOf(
+  name: string,
+  request: CipherRequest,
+  tagLengths: readonly number[],
+  ivTagBits?: number,
+): { params: GCMParameterSpec; iv: Uint8Array; tagLength: number } {
+  let params = request.params ?? new GCMParameterSpec(ivTagBits ?? 128, generateIv(name, request, 12));
+  if (ivTagBits && params instanceof IvParameterSpec) params = new GCMParameterSpec(ivTagBits, params.getIV());
+  if (!(params instanceof GCMParameterSpec)) throw wrongParams(name, 'a GCMParameterSpec(128, iv)', params);
+  const tagLength = params.getTLen() / 8;
+  if (tagLengths.includes(tagLength)) return { params, iv: params.getIV(), tagLength };
+  const allowed = listSizes(tagLengths.map((length) => 8 * length));
+  throw new InvalidAlgorithmParameterException(`${name} needs a tag of ${allowed} bits, got ${params.getTLen()}.`);
 }
 
 /** Refuses a message that would run a counter round. */

@@ -1,4 +1,7 @@
 import type { ServiceDefinition } from '../../../src/spi/services.js';
+import { gcmSivSpi } from '../aead/gcm-siv.js';
+import { gmacSpi } from '../macs/one-time.js';
+import { service } from '../service.js';
 import { blockCipherServices, transformationService, wideModeServices } from './block-services.js';
 import { blockCipherSpi } from './block-spi.js';
 import type { BlockCipher } from './primitives.js';
@@ -28,5 +31,10 @@ function fixedSizeServices(aes: BlockCipher, size: number): ServiceDefinition[] 
 
 /** Every row that is built on AES. */
 export function aesServices(aes: BlockCipher): ServiceDefinition[] {
-  return [...blockCipherServices(aes), ...aes.keySizes.flatMap((size) => fixedSizeServices(aes, size))];
+  return [
+    ...blockCipherServices(aes),
+    ...aes.keySizes.flatMap((size) => fixedSizeServices(aes, size)),
+    transformationService('AES/GCM-SIV/NoPadding', () => gcmSivSpi(aes)),
+    service('Mac', 'AESGMAC', () => gmacSpi(aes), { aliases: ['AES-GMAC'] }),
+  ];
 }

@@ -6,6 +6,7 @@ import type { CipherRequest, CipherSession } from '../../../src/spi/cipher.js';
 import type { ServiceDefinition } from '../../../src/spi/services.js';
 import { lengthBlock, noblePoly1305, type PolynomialParts, polynomialAead } from '../aead/polynomial.js';
 import { aeadSession, checkLength } from '../aead/session.js';
+import { POLY1305, poly1305Spi } from '../macs/one-time.js';
 import { apply } from '../modes/blocks.js';
 import { acrossWraps } from '../modes/counter.js';
 import { Keystream } from '../modes/keystream.js';
@@ -13,7 +14,7 @@ import { service } from '../service.js';
 import { generateIv, ivOf, keyBytes, requireVariant, wrongParams } from './inputs.js';
 import { keyGenerator, recipeOf } from './key-generator.js';
 import { ivParameters } from './parameters.js';
-import type { ChaCha20, KeyRules, Transform } from './primitives.js';
+import type { ChaCha20, KeyRules } from './primitives.js';
 
 const STREAM = 'ChaCha20';
 const AEAD = 'ChaCha20-Poly1305';
@@ -35,13 +36,14 @@ function streamSession(chacha: ChaCha20, key: Uint8Array, request: CipherRequest
     begin() {
       // As in Java, the counter wraps to 0 without a carry, and may not come round to its start.
       const run = acrossWraps(BLOCK, counter, (wraps) => chacha.stream(key, iv, wraps ? 0 : counter));
+      const stream = new Keystream(run, BLOCK);
       let length = 0;
-      const bounded: Transform = (input, output) => {
+      const counted = (input: Uint8Array): Uint8Array => {
         length += input.length;
         checkLength(STREAM, length, PERIOD);
-        run(input, output);
+        return input;
       };
-      return new Keystream(bounded, BLOCK);
+      return { update: (input) => stream.update(counted(input)), final: (input) => stream.final(counted(input)) };
     },
   };
 }
@@ -98,10 +100,17 @@ function cipherService(name: string, chacha: ChaCha20, session: typeof streamSes
 
 /** Every row that is built on ChaCha20 and Poly1305. */
 export function chaCha20Services(chacha: ChaCha20): ServiceDefinition[] {
-  return [
+  const { poly1305 } = chacha;
+  const rows = [
     cipherService(STREAM, chacha, streamSession),
     cipherService(AEAD, chacha, sealedSession),
     service('KeyGenerator', STREAM, () => keyGenerator(STREAM, recipeOf(KEYS))),
     service('AlgorithmParameters', AEAD, () => ivParameters(AEAD, NONCE)),
+  ];
+  if (!poly1305) return rows;
+  return [
+    ...rows,
+    service('Mac', POLY1305.name, () => poly1305Spi(poly1305)),
+    service('KeyGenerator', POLY1305.name, () => keyGenerator(POLY1305.name, recipeOf(POLY1305))),
   ];
 }

@@ -1,7 +1,10 @@
+import { DESedeKeySpec, DESKeySpec } from '../../../src/specs/des.js';
 import type { ServiceDefinition } from '../../../src/spi/services.js';
-import { servicesWithRecipe } from './block-services.js';
-import { randomBytes } from './inputs.js';
-import type { KeyRecipe } from './key-generator.js';
+import { desEdeWrapSpi } from '../modes/desede-wrap.js';
+import { service } from '../service.js';
+import { customBlockServices } from './block-services.js';
+import { DES_KEYS, DESEDE_KEYS, desKeyFactory } from './des-keys.js';
+import { requireVariant } from './inputs.js';
 import type { BlockCipher } from './primitives.js';
 
 /** What every provider's DES has in common. */
@@ -15,35 +18,27 @@ export const DESEDE: Omit<BlockCipher, 'withKey'> = {
   keyAlgorithms: ['DESede', 'TripleDES'],
 };
 
-/** A DESede key as its three parts. */
-export function threeKeys(key: Uint8Array): Uint8Array {
-  return Uint8Array.from({ length: 24 }, (_, i) => key[i % key.length]);
-}
-
-/** Gives each byte odd parity through its lowest bit, in place (FIPS 46-3). */
-export function setParity(key: Uint8Array): Uint8Array {
-  key.forEach((byte, i) => {
-    let fold = byte ^ (byte >> 4);
-    fold ^= fold >> 2;
-    key[i] ^= ~(fold ^ (fold >> 1)) & 1;
-  });
-  return key;
-}
-
-const DES_KEYS: KeyRecipe = { defaultBits: 56, bits: [56], draw: (_, random) => setParity(randomBytes(random, 8)) };
-
-const DESEDE_KEYS: KeyRecipe = {
-  defaultBits: 168,
-  bits: [112, 168],
-  draw: (bits, random) => threeKeys(setParity(randomBytes(random, bits / 7))),
-};
-
 /** Every row that is built on DES. */
 export function desServices(des: BlockCipher): ServiceDefinition[] {
-  return servicesWithRecipe(des, () => DES_KEYS);
+  return [
+    ...customBlockServices(des, { keys: DES_KEYS }),
+    service('SecretKeyFactory', DES.name, () => desKeyFactory(DES, DESKeySpec)),
+  ];
 }
 
 /** Every row that is built on DESede. */
 export function desEdeServices(desEde: BlockCipher): ServiceDefinition[] {
-  return servicesWithRecipe(desEde, () => DESEDE_KEYS);
+  return [
+    ...customBlockServices(desEde, { keys: DESEDE_KEYS }),
+    service('SecretKeyFactory', DESEDE.name, () => desKeyFactory(DESEDE, DESedeKeySpec)),
+    service(
+      'Cipher',
+      'DESedeWrap',
+      (variant) => {
+        requireVariant('DESedeWrap', variant, 'CBC');
+        return desEdeWrapSpi(desEde);
+      },
+      { attributes: { SupportedModes: 'CBC', SupportedPaddings: 'NoPadding' } },
+    ),
+  ];
 }

@@ -14,6 +14,12 @@ export function readParameters(name: string, encoded: Uint8Array): Asn1 {
   return readAsn1(encoded, { what: `The encoding of the ${name} parameters`, Exception: IOException });
 }
 
+/** An OCTET STRING that holds an IV of `length` bytes. */
+export function readIv(element: Asn1, length: number): Uint8Array {
+  const iv = element.octets();
+  return iv.length === length ? iv : element.fail(`the IV has ${iv.length} bytes, not ${length}`);
+}
+
 /** The spec, if it is of the class that `name`'s parameters hold. */
 export function requireSpec<T>(name: string, spec: AlgorithmParameterSpec, Spec: new (...args: never[]) => T): T {
   if (spec instanceof Spec) return spec;
@@ -29,13 +35,7 @@ export function ivParameters(name: string, length: number, otherLengths: number[
       if (given === length || otherLengths.includes(given)) return spec;
       throw new InvalidParameterSpecException(`${name} needs an IV of ${length} bytes, got ${given}.`);
     },
-    decode(encoded) {
-      const element = readParameters(name, encoded);
-      const iv = element.octets();
-      return iv.length === length
-        ? new IvParameterSpec(iv)
-        : element.fail(`the IV has ${iv.length} bytes, not ${length}`);
-    },
+    decode: (encoded) => new IvParameterSpec(readIv(readParameters(name, encoded), length)),
     encode: (spec) => octets(ivOf(spec)),
     describe: (spec) => `${name} IV: ${toHex(ivOf(spec))}`,
   };

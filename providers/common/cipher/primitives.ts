@@ -7,7 +7,11 @@
  * bytes at the start of `output`, which may be longer and never overlaps `input`. Every call gets whole blocks, except
  * that a stream mode's last call may get any length.
  */
-export type Transform = (input: Uint8Array, output: Uint8Array) => void;
+export interface Transform {
+  (input: Uint8Array, output: Uint8Array): void;
+  /** The same step into a new array, for native code that allocates its own results. */
+  fresh?(input: Uint8Array): Uint8Array;
+}
 
 /** The keys that a cipher takes. */
 export interface KeyRules {

@@ -65,6 +65,7 @@ export function addTo(counter: Uint8Array, amount: number, end: number = counter
 
 /** Runs a transform into a new array, with `spare` more bytes at its end. */
 export function apply(transform: Transform, input: Uint8Array, spare = 0): Uint8Array {
+  if (transform.fresh && !spare) return transform.fresh(input);
   const output = new Uint8Array(input.length + spare);
   transform(input, output);
   return output;

@@ -1,5 +1,5 @@
 import type { BlockKey, Transform } from '../cipher/primitives.js';
-import { addTo, inSlices, readWord, SLICE, writeWord, xorInto } from './blocks.js';
+import { addTo, apply, inSlices, readWord, SLICE, writeWord, xorInto } from './blocks.js';
 
 const PERIOD = 2 ** 32;
 
@@ -8,7 +8,7 @@ export function acrossWraps(blockSize: number, counter: number, start: (wraps: n
   let room = (PERIOD - counter) * blockSize;
   let wraps = 0;
   let run = start(0);
-  return (input, output) => {
+  const transform: Transform = (input, output) => {
     if (input.length <= room) {
       room -= input.length;
       return run(input, output);
@@ -19,6 +19,12 @@ export function acrossWraps(blockSize: number, counter: number, start: (wraps: n
     room = PERIOD * blockSize - (input.length - before);
     run(input.subarray(before), output.subarray(before));
   };
+  transform.fresh = (input) => {
+    if (input.length > room) return apply((from, to) => transform(from, to), input);
+    room -= input.length;
+    return apply(run, input);
+  };
+  return transform;
 }
 
 /** SP 800-38A 6.5. The counter is the whole block, or without `carry` its last 32 bits, as in GCM. */

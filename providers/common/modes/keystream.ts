@@ -1,5 +1,5 @@
 import type { Sealer, Transform } from '../cipher/primitives.js';
-import { apply, head } from './blocks.js';
+import { apply } from './blocks.js';
 
 /** Lets a keystream that comes in blocks take pieces of any length, by keeping the unused end of a block. */
 export class Keystream implements Sealer {
@@ -15,11 +15,11 @@ export class Keystream implements Sealer {
   }
 
   update(input: Uint8Array): Uint8Array {
+    if (this.#used === this.#blockSize && input.length % this.#blockSize === 0) return apply(this.#run, input);
     const output = new Uint8Array(input.length);
     const start = this.#useSpare(input, output, 0);
     const end = input.length - ((input.length - start) % this.#blockSize);
-    if (start === 0 && end) this.#run(head(input, end), output);
-    else if (start < end) this.#run(input.subarray(start, end), output.subarray(start));
+    if (start < end) this.#run(input.subarray(start, end), output.subarray(start));
     if (end < input.length) {
       this.#spare = apply(this.#run, new Uint8Array(this.#blockSize));
       this.#used = 0;
@@ -30,10 +30,10 @@ export class Keystream implements Sealer {
 
   /** The last piece, with `spare` more bytes at its end. */
   final(input: Uint8Array, spare = 0): Uint8Array {
+    if (this.#used === this.#blockSize) return apply(this.#run, input, spare);
     const output = new Uint8Array(input.length + spare);
     const start = this.#useSpare(input, output, 0);
-    if (start === 0) this.#run(input, output);
-    else this.#run(input.subarray(start), output.subarray(start));
+    this.#run(input.subarray(start), output.subarray(start));
     this.#spare?.fill(0);
     return output;
   }
