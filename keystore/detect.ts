@@ -1,4 +1,7 @@
 import { decodeText, unwrapBase64 } from '../providers/pkix/text/decode.js';
+import { identify } from '../providers/pkix/text/identify.js';
+import { firstLabel, readPem } from '../providers/pkix/text/pem.js';
+import { KEYSTORE_ASN1, tolerate } from './errors.js';
 
 /** The formats that can be told from a file's bytes. */
 export type Format = 'PKCS12' | 'JKS' | 'JCEKS' | 'PEM';
@@ -20,15 +23,18 @@ function formatOf(bytes: Uint8Array): Format | undefined {
   if (magic === MAGIC.JKS) return 'JKS';
   if (magic === MAGIC.JCEKS) return 'JCEKS';
   if (isPkcs12(bytes)) return 'PKCS12';
-  return decodeText(bytes)?.includes('-----BEGIN ') ? 'PEM' : undefined;
+  return firstLabel(decodeText(bytes) ?? '') ? 'PEM' : undefined;
 }
 
 /** A file's format and its own bytes, which are decoded if it came as base64 text. */
 export function detect(file: Uint8Array): { format: Format | undefined; bytes: Uint8Array } {
-  const format = formatOf(file);
-  if (format) return { format, bytes: file };
-  const bytes = unwrapBase64(file);
-  return { format: bytes === file ? undefined : formatOf(bytes), bytes };
+  const direct = formatOf(file);
+  const bytes = direct ? file : unwrapBase64(file);
+  const format = bytes === file ? direct : formatOf(bytes);
+  // GnuTLS's certtool puts PKCS#12 in PEM armour unless it is told not to.
+  if (format !== 'PEM' || identify(bytes) !== 'pkcs12') return { format, bytes };
+  const blocks = tolerate(() => readPem(bytes, KEYSTORE_ASN1));
+  return blocks?.length === 1 ? { format: 'PKCS12', bytes: blocks[0].der } : { format, bytes };
 }
 
 /** A file's format, if it is a keystore. It needs no password. */

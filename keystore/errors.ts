@@ -32,6 +32,16 @@ export function unsupported(cause: Error): IOException {
   return new IOException(`The keystore uses an unsupported algorithm. ${cause.message}`, cause);
 }
 
+/** The warning for bytes after a file's end. */
+export function trailingBytes(count: number): string {
+  return `The keystore is followed by ${count} more ${count === 1 ? 'byte' : 'bytes'}, which a save leaves out.`;
+}
+
+/** The warning for things of one kind that a file holds beside its entries. */
+export function notAnEntry(count: number, what: string): string {
+  return `Not listed as an entry: ${what}${count > 1 ? ` (${count} of them)` : ''}. A save keeps it, but copying entries to another store does not.`;
+}
+
 /** Words the ASN.1 reader's complaints as `damaged` does. */
 class Damage extends IOException {
   constructor(message: string, cause?: unknown) {

@@ -1,3 +1,4 @@
+import { readAsn1 } from '../providers/common/asn1-reader.js';
 import { runSteps, type Steps, stepsTask } from '../providers/common/steps.js';
 import { keysMatch } from '../providers/pkix/keys/matching.js';
 import type { X509Certificate } from '../src/cert/certificate.js';
@@ -17,7 +18,7 @@ import { AliasTable } from './alias-table.js';
 import { tolerate } from './errors.js';
 import { describeProtection, type FileFacts, newFileFacts } from './protection.js';
 import { recoverKey } from './recover-key.js';
-import type { StoredKey } from './stored-key.js';
+import { encryptedKey, KEY_ASN1, type StoredKey } from './stored-key.js';
 
 /** An entry of any file format. */
 export interface FileEntry {
@@ -28,7 +29,7 @@ export interface FileEntry {
 }
 
 /** The bytes of a key that is to be written to a file. */
-export function exportKey(key: Key): Uint8Array {
+function exportKey(key: Key): Uint8Array {
   const format = key instanceof PrivateKey ? 'PKCS#8' : key instanceof SecretKey ? 'RAW' : undefined;
   if (!format) throw new KeyStoreException('A keystore holds a public key only as part of a certificate.');
   const encoded = key.getFormat()?.toUpperCase() === format && key.getEncoded();
@@ -53,7 +54,9 @@ export abstract class FileStore<Entry extends FileEntry> implements KeyStoreCont
   protected abstract protect(key: Key, encoded: Uint8Array, protection: PasswordProtection | null): Steps<StoredKey>;
 
   /** Takes a private key that the caller has encrypted. */
-  protected abstract adopt(info: Uint8Array): StoredKey;
+  protected adopt(info: Uint8Array): StoredKey {
+    return encryptedKey(readAsn1(info, KEY_ASN1));
+  }
 
   /** Adds what the format keeps beyond a FileEntry, or throws if it cannot hold the entry. */
   protected abstract complete(alias: string, entry: FileEntry, given: NewEntry): Entry;

@@ -1,4 +1,5 @@
 import { type Steps, stepsTask } from '../providers/common/steps.js';
+import { identify, seemsToBe } from '../providers/pkix/text/identify.js';
 import { IOException, JcaException, NoSuchAlgorithmException } from '../src/exceptions.js';
 import { toPassword } from '../src/keystore/password-protection.js';
 import { checkLimit, limits } from '../src/limits.js';
@@ -6,6 +7,10 @@ import type { KeyStoreLoadOptions, KeyStoreSpi } from '../src/spi/keystore.js';
 import { detect, detectFormat, type Format } from './detect.js';
 import { unknownFormat, unsupported } from './errors.js';
 import type { FileEntry, FileStore } from './file-store.js';
+import { readJks } from './jks/read.js';
+import { JksStore, type JksType } from './jks/store.js';
+import { readPemStore } from './pem/read.js';
+import { PemStore } from './pem/store.js';
 import { readPkcs12 } from './pkcs12/read.js';
 import { Pkcs12Store } from './pkcs12/store.js';
 
@@ -18,9 +23,17 @@ interface StoreType {
   readonly readers: Partial<Record<Format, Reader>>;
 }
 
+function jksReader(type: JksType): Reader {
+  return (...rest) => readJks(type, ...rest);
+}
+
 /** The keystore types. Which formats each loads is as in Java. */
 export const TYPES: Readonly<Record<string, StoreType>> = {
-  PKCS12: { create: () => new Pkcs12Store(), readers: { PKCS12: readPkcs12 } },
+  PKCS12: { create: () => new Pkcs12Store(), readers: { PKCS12: readPkcs12, JKS: jksReader('JKS') } },
+  JKS: { create: () => new JksStore('JKS'), readers: { JKS: jksReader('JKS'), PKCS12: readPkcs12 } },
+  JCEKS: { create: () => new JksStore('JCEKS'), readers: { JCEKS: jksReader('JCEKS'), JKS: jksReader('JCEKS') } },
+  PEM: { create: () => new PemStore(), readers: { PEM: readPemStore } },
+  CaseExactJKS: { create: () => new JksStore('CaseExactJKS'), readers: { JKS: jksReader('CaseExactJKS') } },
 };
 
 function* load(
@@ -30,7 +43,8 @@ function* load(
   options: KeyStoreLoadOptions,
 ): Steps<Store> {
   const { create, readers } = TYPES[type];
-  if (!file) return create();
+  // A PEM store with no entries is saved as an empty file.
+  if (!file || (type === 'PEM' && file.length === 0)) return create();
   toPassword(options.integrityPassword);
   checkLimit('fileSize', file.length, "The keystore's size in bytes", IOException);
   const { format, bytes } = detect(file);
@@ -50,6 +64,8 @@ function* load(
     return store;
   } catch (error) {
     if (error instanceof NoSuchAlgorithmException) throw unsupported(error);
+    if (format !== 'PEM' && identify(bytes) === 'spoiled')
+      throw new IOException(`The keystore is damaged.${seemsToBe(bytes)}`);
     if (error instanceof IOException || !(error instanceof JcaException)) throw error;
     throw new IOException(`The keystore cannot be read. ${error.message}`, error);
   }

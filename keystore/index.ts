@@ -4,7 +4,9 @@ import { VERSION } from '../providers/common/version.js';
 import { Provider } from '../src/registry/provider.js';
 import { fileSpi, TYPES } from './formats.js';
 
+export { Pem, type PemPrivateKeyOptions } from './pem/helpers.js';
 export { PKCS12Attribute } from './pkcs12/attribute.js';
+export { type TlsOptions, type TlsSelection, toTlsOptions } from './tls.js';
 
 /** `KeyStore`: the keystore file formats. */
 export class KeyStoreProvider extends Provider {

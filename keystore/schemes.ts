@@ -1,6 +1,7 @@
 // How keystores use the password-based schemes: the policy, the limits and the spellings of a password.
 import type { PbeScheme } from '../providers/common/pbe/scheme.js';
 import type { Steps } from '../providers/common/steps.js';
+import { fromLatin1 } from '../providers/pkix/text/decode.js';
 import { BadPaddingException, IOException, NoSuchAlgorithmException } from '../src/exceptions.js';
 import type { ProtectionScheme } from '../src/keystore/protection.js';
 import { checkLimit } from '../src/limits.js';
@@ -41,14 +42,12 @@ export class Budget {
   }
 }
 
-const asLatin1 = (bytes: Uint8Array): string => Array.from(bytes, (byte) => String.fromCharCode(byte)).join('');
-
 /** The passwords that other writers may have derived from when they were given this one, the standard one first. */
 export function spellings(password: string | null): (string | null)[] {
   // RFC 7292 B.1 ends a password in a zero code unit. Writers differ on whether the empty one has it.
   if (!password) return password === null ? [null, ''] : ['', null];
   // OpenSSL before 1.1 widened each byte of UTF-8, and GnuTLS normalises.
-  return [...new Set([password, asLatin1(utf8(password)), password.normalize('NFC')])];
+  return [...new Set([password, fromLatin1(utf8(password)), password.normalize('NFC')])];
 }
 
 /** Decrypts with the first spelling that gives a plausible result. Undefined means that the password is wrong. */
@@ -61,7 +60,7 @@ export function* decrypt(
   applyPolicy(scheme);
   const candidates = spellings(password);
   // NSS before 3.31 gave PBKDF2 the password in its PKCS#12 form.
-  if (password && /Hmac/.test(scheme.name)) candidates.push(asLatin1(toUtf16(`${password}\0`)));
+  if (password && /Hmac/.test(scheme.name)) candidates.push(fromLatin1(toUtf16(`${password}\0`)));
   for (const candidate of candidates) {
     try {
       const plain = yield* scheme.decrypt(candidate, data);

@@ -2,11 +2,12 @@ import { type Asn1, readAsn1 } from '../../providers/common/asn1-reader.js';
 import { type MacScheme, readMacData } from '../../providers/common/pbe/mac-scheme.js';
 import { type PbeScheme, readScheme } from '../../providers/common/pbe/scheme.js';
 import type { Steps } from '../../providers/common/steps.js';
+import { outline, SEQUENCE } from '../../providers/pkix/outline.js';
 import { equalBytes } from '../../src/bytes.js';
 import { IllegalBlockSizeException, type IOException, NoSuchAlgorithmException } from '../../src/exceptions.js';
 import type { KeyStoreLoadOptions } from '../../src/spi/keystore.js';
 import type { Bag } from '../bags/bag.js';
-import { alteredOrOtherPassword, damaged, KEYSTORE_ASN1, wrongPassword } from '../errors.js';
+import { alteredOrOtherPassword, damaged, KEYSTORE_ASN1, trailingBytes, wrongPassword } from '../errors.js';
 import { tryKey } from '../recover-key.js';
 import { applyPolicy, Budget, decrypt, spellings } from '../schemes.js';
 import { type OtherBag, readBags } from './bags.js';
@@ -20,11 +21,8 @@ interface Block {
 
 /** True if one SEQUENCE spans the bytes, which tells a right password from a wrong one without parsing. */
 function isSequence(bytes: Uint8Array): boolean {
-  if (bytes[0] !== 0x30) return false;
-  if (bytes[1] === 0x80) return bytes.at(-1) === 0 && bytes.at(-2) === 0;
-  const start = bytes[1] > 0x80 ? 2 + (bytes[1] & 0x7f) : 2;
-  const length = start === 2 ? bytes[1] : bytes.subarray(2, start).reduce((value, byte) => value * 256 + byte, 0);
-  return start + length === bytes.length;
+  const { tag, whole, encoded } = outline(bytes);
+  return tag === SEQUENCE && whole && encoded.length === bytes.length;
 }
 
 function* decryptBlock({ data, scheme }: Block, password: string | null): Steps<Uint8Array | undefined> {
@@ -119,7 +117,7 @@ export function* readPkcs12(
     for (const bag of found.slice(start)) if ('key' in bag) facts.enclosed.set(bag.key, block.scheme);
   }
 
-  if (trailing) facts.warnings.push(`${trailing} bytes follow the end of the keystore. They are not saved again.`);
+  if (trailing) facts.warnings.push(trailingBytes(trailing));
   if (!facts.complete) facts.warnings.push('Part of the keystore is encrypted, and is not shown without the password.');
   store.keep(found.filter((bag) => bag.kind === 'other'));
   store.clearCertificates = !store.contentScheme && found.some(({ kind }) => kind === 'certificate');

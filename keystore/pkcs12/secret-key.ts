@@ -9,11 +9,10 @@ import { secretKeyOf } from '../secret-keys.js';
 import { KEY_ASN1 } from '../stored-key.js';
 import { isOid } from './attribute.js';
 
-/** The OIDs by which Java names these keys. They stand for a mode of the cipher, so no service answers to them. */
+/** Java names these keys by OIDs that stand for more than the bare cipher, or that no service answers to. */
 const KEY_OIDS: readonly (readonly [name: string, oid: string])[] = [
   ['DES', '1.3.14.3.2.7'],
   ['DESede', '1.3.14.3.2.17'],
-  ['DESede', '1.2.840.113549.3.7'],
   ['RC2', '1.2.840.113549.3.2'],
   ['Blowfish', '1.3.6.1.4.1.3029.1.1.2'],
 ];
@@ -28,7 +27,8 @@ export function secretKeyIn(plain: Uint8Array): Key {
   const [, algorithm, bytes] = readAsn1(plain, KEY_ASN1).items(3);
   const { oid } = algorithm.algorithm();
   const name = KEY_OIDS.find((row) => row[1] === oid)?.[0] ?? nameOfOid(oid) ?? oid;
-  return secretKeyOf(name.replace(/^AES_.*/, 'AES'), bytes.octets());
+  // A key is labelled by its cipher alone: AES, not AES_256/CBC/NoPadding.
+  return secretKeyOf(name.replace(/(_\d+)?\/[A-Z].*/, ''), bytes.octets());
 }
 
 /** What a secret bag encrypts. */

@@ -1,4 +1,4 @@
-import { readAsn1, Tag } from '../../providers/common/asn1-reader.js';
+import { Tag } from '../../providers/common/asn1-reader.js';
 import * as der from '../../providers/common/asn1-writer.js';
 import { type MacScheme, newMacScheme } from '../../providers/common/pbe/mac-scheme.js';
 import { newScheme, type PbeScheme } from '../../providers/common/pbe/scheme.js';
@@ -11,10 +11,10 @@ import { quote } from '../../src/messages.js';
 import type { KeyStoreWriteOptions, NewEntry, StoredEntry } from '../../src/spi/keystore.js';
 import { groupBy, type KeyBag } from '../bags/bag.js';
 import { type BagEntry, BagStore } from '../bags/bag-store.js';
-import { tolerate } from '../errors.js';
+import { notAnEntry, tolerate } from '../errors.js';
 import type { FileEntry } from '../file-store.js';
 import { applyPolicy, encrypt } from '../schemes.js';
-import { encryptedKey, encryptKey, KEY_ASN1, type StoredKey } from '../stored-key.js';
+import { encryptKey, type StoredKey } from '../stored-key.js';
 import { PKCS12Attribute } from './attribute.js';
 import { encodeBag, type OtherBag } from './bags.js';
 import { encodeLabels, toRawAttributes } from './labels.js';
@@ -76,13 +76,8 @@ export class Pkcs12Store extends BagStore {
   keep(others: readonly OtherBag[]): void {
     this.#others = others;
     for (const { crl } of others) if (crl) this.revocationLists.push(crl);
-    for (const [what, { length }] of groupBy(others, ({ crl, type }) =>
-      crl ? 'a revocation list' : `unknown type ${type}`,
-    )) {
-      this.facts.warnings.push(
-        `${length === 1 ? 'A bag' : `Each of ${length} bags`} of ${what} is not an entry. It is kept when this store is saved, but not copied to another.`,
-      );
-    }
+    const kinds = groupBy(others, ({ crl, type }) => (crl ? 'a revocation list' : `a bag of the unknown type ${type}`));
+    for (const [what, { length }] of kinds) this.facts.warnings.push(notAnEntry(length, what));
   }
 
   override get(alias: string): StoredEntry | undefined {
@@ -98,10 +93,6 @@ export class Pkcs12Store extends BagStore {
     const [scheme, password] = [schemeFor(protection), protection.getPassword()];
     if (key instanceof PrivateKey) return yield* encryptKey(encoded, scheme, password);
     return yield* encryptKey(encodeSecretKey(key.getAlgorithm(), encoded), scheme, password, secretKeyIn);
-  }
-
-  protected adopt(info: Uint8Array): StoredKey {
-    return encryptedKey(readAsn1(info, KEY_ASN1));
   }
 
   protected override complete(alias: string, entry: FileEntry, given: NewEntry): BagEntry {

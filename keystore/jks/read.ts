@@ -1,0 +1,44 @@
+import type { Steps } from '../../providers/common/steps.js';
+import { equalBytes } from '../../src/bytes.js';
+import type { KeyStoreLoadOptions } from '../../src/spi/keystore.js';
+import { alteredOrOtherPassword, damaged, trailingBytes, wrongPassword } from '../errors.js';
+import { tryKey } from '../recover-key.js';
+import { applyPolicy } from '../schemes.js';
+import type { StoredKey } from '../stored-key.js';
+import { DataReader } from './data-stream.js';
+import { DIGEST_LENGTH, jksSpellings } from './key-protector.js';
+import { INTEGRITY, readEntries, trailerOf } from './layout.js';
+import { JksStore, type JksType } from './store.js';
+
+/** Loads a JKS or JCEKS file as a store of the given type. Keys stay encrypted. */
+export function* readJks(
+  type: JksType,
+  bytes: Uint8Array,
+  password: string | null,
+  { integrityPassword = password }: KeyStoreLoadOptions,
+): Steps<JksStore> {
+  const store = new JksStore(type);
+  const { facts } = store;
+  const input = new DataReader(bytes, damaged);
+  let firstKey: StoredKey | undefined;
+  for (const [alias, entry] of readEntries(input)) {
+    store.add(alias, entry);
+    firstKey ??= entry.key;
+    yield;
+  }
+  const body = input.since(0);
+  const trailer = input.bytes(DIGEST_LENGTH);
+  const trailing = bytes.length - input.offset;
+  facts.integrity = INTEGRITY;
+  if (integrityPassword !== null) {
+    applyPolicy(INTEGRITY);
+    facts.verified = jksSpellings(integrityPassword).some((spelling) => equalBytes(trailerOf(spelling, body), trailer));
+    if (!facts.verified) {
+      // A line end after a sound file is common. More suggests that an altered count ended the entries early.
+      if (trailing > 2) throw damaged('it fails its integrity check, and has bytes after its last entry');
+      throw firstKey && (yield* tryKey(firstKey, integrityPassword)) ? alteredOrOtherPassword() : wrongPassword();
+    }
+  }
+  if (trailing) facts.warnings.push(trailingBytes(trailing));
+  return store;
+}
