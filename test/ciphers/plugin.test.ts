@@ -31,7 +31,10 @@ test('a raw block cipher gets every mode and padding, with the bytes that Java g
   const provider = new Provider('Raw', '1', '', blockCipherServices(rawAes));
   const lines = readFileSync(new URL('../fixtures/ciphers/java-traces.txt', import.meta.url), 'utf8')
     .split('\n')
-    .filter((line) => /^\w+ \w+ (AES |AES\/(?!GCM-SIV)|AESCMAC|AESWrap)/.test(line) && +line.split(' ')[6] < 5000);
+    .filter(
+      (line) =>
+        /^(Cipher|Wrap|Mac) \w+ (AES |AES\/(?!GCM-SIV)|AESCMAC|AESWrap)/.test(line) && +line.split(' ')[6] < 5000,
+    );
   expect(lines.length).toBeGreaterThan(100);
   const cases = lines.map((line) => line.split(' = ')[0]);
   expect(cases.map((each) => `${each} = ${trace(each, provider)}`)).toEqual(lines);

@@ -1,5 +1,6 @@
 import type { Bytes } from '../../../src/bytes.js';
 import { AlgorithmParameters } from '../../../src/engines/algorithm-parameters.js';
+import type { ParametersArgument } from '../../../src/engines/arguments.js';
 import { Cipher } from '../../../src/engines/cipher.js';
 import {
   BadPaddingException,
@@ -11,7 +12,10 @@ import {
 import type { Key } from '../../../src/keys/key.js';
 import { typeName } from '../../../src/messages.js';
 import { type ProviderArgument, preferring } from '../../../src/registry/lookup.js';
+import { IvParameterSpec } from '../../../src/specs/iv.js';
+import { Tag } from '../asn1-reader.js';
 import { octets, sequence } from '../asn1-writer.js';
+import { readParameters } from '../cipher/parameters.js';
 import { decodeContent, encodeContent, Restored, readEnvelope, readName, writeEnvelope, writeName } from './content.js';
 
 const TYPE = 'SealedObject';
@@ -90,13 +94,19 @@ export class SealedObject {
     return writeEnvelope(TYPE, writeName(algorithm), octets(ciphertext), stored);
   }
 
-  #parameters(cipher: Cipher): AlgorithmParameters | null {
+  #parameters(cipher: Cipher): ParametersArgument {
     if (!this.#sealed.params) return null;
     const { algorithm, encoded } = this.#sealed.params;
     const provider = preferring(cipher.getProvider(), 'AlgorithmParameters', algorithm);
     const params = AlgorithmParameters.getInstance(algorithm, provider);
-    params.init(encoded);
-    return params;
+    try {
+      params.init(encoded);
+      return params;
+    } catch (error) {
+      // As in Java, AES parameters cannot decode the short IV that the key wrap modes report. The cipher checks it.
+      if (encoded[0] !== Tag.OCTET_STRING) throw error;
+      return new IvParameterSpec(readParameters('stored', encoded).octets());
+    }
   }
 
   #open(cipher: Cipher): unknown {
