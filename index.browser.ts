@@ -7,6 +7,7 @@ import { WasmProvider } from './providers/wasm/index.js';
 import { Security } from './src/index.js';
 
 export * from './keystore/index.js';
+export * from './providers/common/derivation-exports.js';
 export { SealedObject } from './providers/common/objects/sealed-object.js';
 export { SignedObject } from './providers/common/objects/signed-object.js';
 export * from './providers/legacy/index.js';

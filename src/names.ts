@@ -56,6 +56,9 @@ export type SecretKeyFactoryName = OrAny<
   `PBKDF2WithHmac${'SHA1' | Sha2}` | 'SCRYPT' | 'ARGON2' | 'DES' | 'DESede' | Pbe
 >;
 
+/** A name for `KDF.getInstance`. */
+export type KDFName = OrAny<`${'HKDF' | 'X963KDF' | 'PKCS12KDF'}-${'SHA1' | Sha2}` | `SHAKE${128 | 256}`>;
+
 /** A name for `KeyAgreement.getInstance`. */
 export type KeyAgreementName = OrAny<'ECDH' | 'DiffieHellman' | Montgomery>;
 

@@ -18,6 +18,8 @@ const ALIASES: ReadonlyMap<string, readonly string[]> = new Map(
     EC: ['EllipticCurve'],
     NONEwithDSA: ['RawDSA'],
     PBEWithMD5AndDES: ['PBE'],
+    PBKDF2WithHmacSHA1: ['PBKDF2', 'PBKDF2WithHmacSHA1AndUTF8'],
+    PBKDF2WithHmacSHA1And8BIT: ['PBKDF2With8BIT', 'PBKDF2WithASCII'],
     'RSASSA-PSS': ['PSS'],
     'SHA-1': ['SHA', 'SHA1'],
     'SHA-224': ['SHA224'],
@@ -27,6 +29,8 @@ const ALIASES: ReadonlyMap<string, readonly string[]> = new Map(
     'SHA-512/224': ['SHA512/224'],
     'SHA-512/256': ['SHA512/256'],
     SHA1withDSA: ['DSS', 'DSA', 'SHA/DSA', 'SHA-1/DSA', 'SHA1/DSA', 'SHAwithDSA', 'DSAWithSHA1'],
+    SHAKE128: ['SHAKE128-256'],
+    SHAKE256: ['SHAKE256-512'],
     'X.509': ['X509'],
   }),
 );

@@ -14,6 +14,7 @@ import type {
 } from './algorithms.js';
 import type { CertificateSpiByType } from './certificates.js';
 import type { CipherSpi, CipherVariant } from './cipher.js';
+import type { KDFSpi } from './kdf.js';
 import type { KeyStoreSpi } from './keystore.js';
 
 /** The SPI behind each engine. */
@@ -21,6 +22,7 @@ export interface SpiByType extends CertificateSpiByType {
   AlgorithmParameterGenerator: GeneratorSpi<AlgorithmParameterSpec>;
   AlgorithmParameters: AlgorithmParametersSpi;
   Cipher: CipherSpi;
+  KDF: KDFSpi;
   KeyAgreement: KeyAgreementSpi;
   KeyFactory: KeyFactorySpi;
   KeyGenerator: GeneratorSpi<SecretKey>;

@@ -18,7 +18,7 @@ export function threeKeys(key: Uint8Array): Uint8Array {
 }
 
 /** Gives each byte odd parity through its lowest bit, in place (FIPS 46-3). */
-function setParity(key: Uint8Array): Uint8Array {
+export function setParity(key: Uint8Array): Uint8Array {
   key.forEach((byte, i) => {
     let fold = byte ^ (byte >> 4);
     fold ^= fold >> 2;

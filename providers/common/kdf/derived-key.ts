@@ -4,7 +4,7 @@ import { PBEKey } from '../../../src/keys/pbe-key.js';
 /** What a key was derived from. */
 export interface KeyOrigin {
   readonly password: string;
-  readonly salt: Uint8Array;
+  readonly salt: Uint8Array | null;
   readonly iterations: number;
 }
 
@@ -35,8 +35,8 @@ export class DerivedKey extends PBEKey {
     return this.#live().password;
   }
 
-  getSalt(): Uint8Array {
-    return this.#live().salt.slice();
+  getSalt(): Uint8Array | null {
+    return this.#live().salt?.slice() ?? null;
   }
 
   getIterationCount(): number {

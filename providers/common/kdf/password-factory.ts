@@ -7,8 +7,14 @@ import type { SecretKeyFactorySpi } from '../../../src/spi/algorithms.js';
 import { runSteps, type Steps, stepsTask } from '../steps.js';
 import { DerivedKey, type KeyOrigin } from './derived-key.js';
 
-/** Reads a PBEKeySpec that has all four of its parts. `length` is in bytes: as in Java, bits round down. */
-export function readFullSpec(algorithm: string, spec: unknown): KeyOrigin & { readonly length: number } {
+/** A PBEKeySpec that has all four of its parts. */
+export interface Derivation extends KeyOrigin {
+  readonly salt: Uint8Array;
+  /** In bytes. As in Java, bits round down. */
+  readonly length: number;
+}
+
+function readFullSpec(algorithm: string, spec: unknown): Derivation {
   const needs = `${algorithm} needs new PBEKeySpec(password, salt, iterationCount, keyLength)`;
   if (!(spec instanceof PBEKeySpec)) throw new InvalidKeySpecException(`${needs}, got ${typeName(spec)}.`);
   const salt = spec.getSalt();
@@ -21,11 +27,11 @@ export function readFullSpec(algorithm: string, spec: unknown): KeyOrigin & { re
 /** A factory that derives a key from a whole PBEKeySpec. `threaded` is as in `Hash`. */
 export function passwordFactory(
   algorithm: string,
-  derive: (origin: KeyOrigin, length: number) => Steps<Uint8Array>,
+  derive: (request: Derivation) => Steps<Uint8Array>,
   threaded = false,
 ): SecretKeyFactorySpi {
-  function* generate(request: ReturnType<typeof readFullSpec>): Steps<SecretKey> {
-    return new DerivedKey(algorithm, yield* derive(request, request.length), request);
+  function* generate(request: Derivation): Steps<SecretKey> {
+    return new DerivedKey(algorithm, yield* derive(request), request);
   }
   const specOf = (key: Key): PBEKeySpec | undefined => {
     if (!(key instanceof PBEKey)) return undefined;

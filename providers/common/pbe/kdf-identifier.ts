@@ -1,10 +1,14 @@
 // The key derivations that PBES2 and PBMAC1 name by an AlgorithmIdentifier.
+import type { ExceptionClass } from '../../../src/exceptions.js';
+import { checkLimit } from '../../../src/limits.js';
+import { ScryptKeySpec } from '../../../src/specs/memory-hard.js';
 import { utf8 } from '../../../src/text.js';
 import { type Asn1, Tag } from '../asn1-reader.js';
 import * as der from '../asn1-writer.js';
-import { oidsOf } from '../oids.js';
-import type { Steps } from '../steps.js';
-import { prfOfOid, unsupported } from './by-oid.js';
+import { checkScryptMemory, scryptProblem } from '../kdf/memory-hard.js';
+import { nameOfOid, oidsOf } from '../oids.js';
+import { perform, type Steps } from '../steps.js';
+import { installedService, prfOfOid, unsupported } from './by-oid.js';
 
 /** No cipher or MAC has a use for more, and each further block costs all the iterations again. */
 const LONGEST_KEY = 256;
@@ -19,6 +23,8 @@ export interface PasswordKdf {
   readonly keyLength: number | undefined;
   /** The work for a key of this length, in iterations. */
   cost(length: number): number;
+  /** Refuses settings past a limit that the iteration count does not show. */
+  check(Exception: ExceptionClass): void;
   derive(password: string | null, length: number): Steps<Uint8Array>;
   /** The AlgorithmIdentifier, with another salt. */
   withSalt(salt: Uint8Array): Uint8Array;
@@ -51,14 +57,42 @@ function readPbkdf2(params: Asn1, salt: Uint8Array): Omit<PasswordKdf, 'salt' | 
     iterations,
     keyLength,
     cost: (length) => iterations * Math.ceil(length / prf.length),
+    check() {},
     derive: (password, length) => prf.pbkdf2(utf8(password ?? ''), salt, iterations, length),
+  };
+}
+
+/** RFC 7914, section 7. */
+function readScrypt(params: Asn1, salt: Uint8Array): Omit<PasswordKdf, 'salt' | 'withSalt'> {
+  const fields = params.items(4, 5);
+  const [N, r, p] = fields.slice(1, 4).map((field) => field.count());
+  const problem = scryptProblem({ N, r, p });
+  if (problem) params.fail(problem);
+  const factory = installedService('SecretKeyFactory', 'SCRYPT')?.newInstance();
+  const refusal = (): Error => unsupported('key derivation', oidsOf('SCRYPT')[0]);
+  if (!factory) throw refusal();
+  return {
+    name: 'Scrypt',
+    iterations: N,
+    keyLength: keyLengthOf(fields[4]),
+    cost: () => N * r * p,
+    check(Exception) {
+      checkScryptMemory({ N, r, p }, Exception);
+      checkLimit('iterations', N * r * p, "scrypt's work, N × r × p,", Exception);
+    },
+    *derive(password, length) {
+      const task = factory.generateSecret(new ScryptKeySpec(password, salt, N, r, p, 8 * length));
+      const key = task?.run && (yield* perform(task as Required<typeof task>)).getEncoded();
+      if (!key) throw refusal();
+      return key;
+    },
   };
 }
 
 /** Reads a key derivation's AlgorithmIdentifier. */
 export function readKdf(identifier: Asn1): PasswordKdf {
   const { oid } = identifier.algorithm();
-  const read = oidsOf('PBKDF2WithHmacSHA1').includes(oid) ? readPbkdf2 : undefined;
+  const read = { PBKDF2WithHmacSHA1: readPbkdf2, SCRYPT: readScrypt }[nameOfOid(oid) ?? ''];
   if (!read) throw unsupported('key derivation', oid);
   const params = parametersOf(identifier);
   const [first, ...others] = params.items(1);

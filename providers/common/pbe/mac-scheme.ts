@@ -8,8 +8,8 @@ import { utf8 } from '../../../src/text.js';
 import { type Asn1, readAsn1 } from '../asn1-reader.js';
 import * as der from '../asn1-writer.js';
 import { randomBytes } from '../cipher/inputs.js';
-import { hashOfHmac, hmac, hmacName, type KeyedHmac } from '../kdf/hmac.js';
-import { Purpose, pkcs12Kdf } from '../kdf/pkcs12.js';
+import { hashOfHmac, hmac, type KeyedHmac } from '../kdf/hmac.js';
+import { Purpose, pkcs12Kdf, pkcs12MacName } from '../kdf/pkcs12.js';
 import { nameOfOid, oidsOf } from '../oids.js';
 import type { Hash } from '../primitives.js';
 import type { Steps } from '../steps.js';
@@ -27,11 +27,6 @@ export interface MacScheme extends SchemeFacts {
   encode(mac: Uint8Array): Uint8Array;
   /** The same scheme with a fresh salt. */
   renew(random: RandomSource): MacScheme;
-}
-
-/** The name of RFC 7292's MAC over a hash: `HmacPBESHA256` for `SHA-256`. */
-export function pkcs12MacName(hashName: string): string {
-  return hmacName(hashName).replace('Hmac', 'HmacPBE');
 }
 
 function macData(algorithm: Uint8Array, mac: Uint8Array, salt: Uint8Array, iterations: number): Uint8Array {
@@ -96,7 +91,10 @@ function pbmac1(identifier: Asn1): MacScheme {
       encode: (mac) => macData(encoded, mac, utf8('NOT USED'), 1),
       renew: (random) => newPbmac1(kdf.withSalt(randomBytes(random, SALT_LENGTH)), prfOid),
     },
-    (password) => kdf.derive(password, keyLength),
+    (password) => {
+      kdf.check(IOException);
+      return kdf.derive(password, keyLength);
+    },
     prf.keyed,
   );
 }

@@ -1,4 +1,4 @@
-import type { Asn1 } from '../asn1-reader.js';
+import { type Asn1, Tag } from '../asn1-reader.js';
 import * as der from '../asn1-writer.js';
 import { nameOfOid, oidsOf } from '../oids.js';
 import { type CipherName, type Pbes2Cipher, parseCipherName, readCipher } from './cipher-identifier.js';
@@ -24,7 +24,9 @@ export interface Pbes2Suite {
 
 /** Reads PBES2-params. */
 export function readPbes2(params: Asn1): Pbes2 {
-  const [first, second] = params.items(2, 2);
+  const fields = params.items(2, 2);
+  // Early JDKs wrapped the parameters in a second AlgorithmIdentifier.
+  const [first, second] = fields[0].tag === Tag.OID ? fields[1].items(2, 2) : fields;
   const [kdf, cipher] = [readKdf(first), readCipher(second)];
   const keyLength = kdf.keyLength ?? cipher.keyLength ?? cipher.defaultKeyLength;
   if (keyLength !== (cipher.keyLength ?? keyLength))

@@ -64,7 +64,8 @@ export function saltLengthOf({ kdf }: Recipe): number {
   return kdf === 'pkcs12' ? 20 : 8;
 }
 
-function ivLengthOf({ cipher }: Recipe): number {
+/** The length of a recipe's IV, which is also its cipher's block size. */
+export function ivLengthOf({ cipher }: Recipe): number {
   return cipher === 'RC4' ? 0 : cipher === 'AES' ? 16 : 8;
 }
 

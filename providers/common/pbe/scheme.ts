@@ -71,7 +71,8 @@ export function encodeSaltAndCount(salt: Uint8Array, iterations: number): Uint8A
   return der.sequence(der.octets(salt), der.integer(iterations));
 }
 
-function readSaltAndCount(params: Asn1): [salt: Uint8Array, iterations: number] {
+/** Reads a PBEParameter. */
+export function readSaltAndCount(params: Asn1): [salt: Uint8Array, iterations: number] {
   const [salt, count] = params.items(2, 2);
   return [salt.octets().slice(), positiveCount(count, 'the iteration count')];
 }
@@ -83,6 +84,7 @@ function pbes2Workings(params: Asn1): Workings {
     iterations: kdf.iterations,
     cost: kdf.cost(keyLength),
     *run(password, encrypt, data) {
+      kdf.check(IOException);
       const key = yield* kdf.derive(password, keyLength);
       return runCipher(cipher.spi, { algorithm: cipher.algorithm, key, params: cipher.params }, encrypt, data);
     },

@@ -1,0 +1,13 @@
+// What the root exports for derivation and random generators, and the core leaves out to stay small.
+export {
+  Capability,
+  DrbgConfiguration,
+  type DrbgOptions,
+  DrbgParameters,
+  Instantiation,
+  NextBytes,
+  Reseed,
+} from '../../src/specs/drbg.js';
+export { Argon2KeySpec, ScryptKeySpec } from '../../src/specs/memory-hard.js';
+export { PKCS12KDFParameterSpec, X963KDFParameterSpec, XOFParameterSpec } from '../../src/specs/other-kdfs.js';
+export { EncryptedPrivateKeyInfo } from './pbe/encrypted-private-key-info.js';
