@@ -1,13 +1,30 @@
 import { hmac } from '@noble/hashes/hmac.js';
+import { md5, sha1 } from '@noble/hashes/legacy.js';
 import { pbkdf2 } from '@noble/hashes/pbkdf2.js';
-import { sha224, sha256 } from '@noble/hashes/sha2.js';
+import { sha224, sha256, sha384, sha512, sha512_224, sha512_256 } from '@noble/hashes/sha2.js';
+import { sha3_224, sha3_256, sha3_384, sha3_512, shake128_32, shake256_64 } from '@noble/hashes/sha3.js';
 import fc from 'fast-check';
 import { MessageDigest, toHex } from 'jca-ts';
 import { describe, expect, test } from 'vitest';
 import { runSteps } from '../../providers/common/steps.js';
 import { describeEachBuild, expectNoLeftovers } from './builds.js';
 
-const PEERS = { 'SHA-224': sha224, 'SHA-256': sha256 };
+const PEERS = {
+  MD5: md5,
+  'SHA-1': sha1,
+  'SHA-224': sha224,
+  'SHA-256': sha256,
+  'SHA-384': sha384,
+  'SHA-512': sha512,
+  'SHA-512/224': sha512_224,
+  'SHA-512/256': sha512_256,
+  'SHA3-224': sha3_224,
+  'SHA3-256': sha3_256,
+  'SHA3-384': sha3_384,
+  'SHA3-512': sha3_512,
+  SHAKE128: shake128_32,
+  SHAKE256: shake256_64,
+};
 
 const SLICE = 16384;
 const NOISE = new Uint8Array(5 * SLICE).map((_, i) => Math.imul(i * i + i + 1, 0x9e3779b1) >>> 24);

@@ -12,7 +12,11 @@ const FAMILY: Sha2Family = {
 
 /** SHA-224 and SHA-256. */
 export default defineKernel<Sha2Tuning>(
-  { x64: { chainedSigmas: 0 }, arm64: { chainedSigmas: 0 } },
+  {
+    x64: { doubled: true, join: 'xor' },
+    arm64: { doubled: true, join: 'add' },
+    'σ1 in 32-bit lanes': { doubled: false, join: 'add' },
+  },
   (module, tuning) => {
     writeSha2(module, FAMILY, tuning);
     // SHA-224 starts from the low halves of SHA-384's words.

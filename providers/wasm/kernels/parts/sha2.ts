@@ -36,34 +36,50 @@ export interface Sha2Family {
 
 /** The choices that suit one processor better than another. */
 export interface Sha2Tuning {
-  /** How many of Σ0 and Σ1 chain their rotations, which saves copies where instructions overwrite an operand. */
-  readonly chainedSigmas: 0 | 1 | 2;
+  /** SHA-256 only: whether σ1 works on words doubled into 64-bit lanes, where a plain shift rotates them. */
+  readonly doubled?: boolean;
+  /** How the two shifts of a vector rotation are joined. ARM64 has one instruction that shifts and adds. */
+  readonly join: 'xor' | 'add';
 }
 
-function bigSigma(word: typeof i32, x: Word, [p, q, r]: Triple, chained: boolean): Word {
-  if (!chained) return word.xor(word.rotr(x, p), word.rotr(x, q), word.rotr(x, r));
-  return word.rotr(word.xor(word.rotr(word.xor(word.rotr(x, r - q), x), q - p), x), p);
+function bigSigma(word: typeof i32, x: Word, [p, q, r]: Triple): Word {
+  return word.xor(word.rotr(x, p), word.rotr(x, q), word.rotr(x, r));
 }
 
-function smallSigma({ wordLength }: Sha2Family, value: V128, [p, q, shift]: Triple): V128 {
-  const { shl, shr_u } = wordLength === 4 ? i32x4 : i64x2;
+function smallSigma({ wordLength }: Sha2Family, { join }: Sha2Tuning, value: V128, [p, q, shift]: Triple): V128 {
+  const { add, shl, shr_u } = wordLength === 4 ? i32x4 : i64x2;
   const bits = 8 * wordLength;
   const x = local(value);
-  return v128.xor(shr_u(x, shift), shr_u(x, p), shl(x, bits - p), shr_u(x, q), shl(x, bits - q));
+  const rotate = (by: number): V128 => (join === 'add' ? add : v128.xor)(shl(x, bits - by), shr_u(x, by));
+  return v128.xor(shr_u(x, shift), rotate(p), rotate(q));
 }
 
+/** Two of a vector's 32-bit lanes, each twice over. */
+const spread = (x: V128, first: number, second: number): V128 =>
+  local(i32x4.shuffle(x, x, [first, first, second, second]));
+
 /** The next vector of the schedule, from the last sixteen words, oldest first. */
-function extend(family: Sha2Family, w: readonly V128[]): V128 {
-  const sigma0 = (x: V128): V128 => smallSigma(family, x, family.smallSigma0);
-  const sigma1 = (x: V128): V128 => smallSigma(family, x, family.smallSigma1);
+function extend(family: Sha2Family, tuning: Sha2Tuning, w: readonly V128[]): V128 {
+  const sigma0 = (x: V128): V128 => smallSigma(family, tuning, x, family.smallSigma0);
+  const sigma1 = (x: V128): V128 => smallSigma(family, tuning, x, family.smallSigma1);
   if (family.wordLength === 8) {
     const straddle = (i: number): V128 => i64x2.shuffle(w[i], w[i + 1], [1, 2]);
     return i64x2.add(w[0], sigma0(straddle(0)), straddle(4), sigma1(w[7]));
   }
-  // Words 2 and 3 need σ1 of words 0 and 1, so it is taken in two halves. σ1 of zero is zero.
+  // Words 2 and 3 need σ1 of words 0 and 1, so it is taken in two halves.
   const straddle = (i: number): V128 => i32x4.shuffle(w[i], w[i + 1], [1, 2, 3, 4]);
-  const low = sigma1(i64x2.shuffle(w[3], v128.zero, [1, 2]));
-  const half = local(i32x4.add(w[0], sigma0(straddle(0)), straddle(2), low));
+  const rest = local(i32x4.add(w[0], straddle(2), sigma0(straddle(0))));
+  if (tuning.doubled) {
+    const [p, q, shift] = family.smallSigma1;
+    const pair = (twice: V128, lane: number): V128 => {
+      const sigma = v128.xor(i64x2.shr_u(twice, p), i64x2.shr_u(twice, q), i32x4.shr_u(twice, shift));
+      return local(i32x4.add(sigma, spread(rest, lane, lane + 1)));
+    };
+    const low = pair(spread(w[3], 2, 3), 0);
+    return i32x4.shuffle(low, pair(spread(low, 0, 2), 2), [0, 2, 4, 6]);
+  }
+  // σ1 of zero is zero.
+  const half = local(i32x4.add(rest, sigma1(i64x2.shuffle(w[3], v128.zero, [1, 2]))));
   return i32x4.add(half, sigma1(i64x2.shuffle(v128.zero, half, [1, 2])));
 }
 
@@ -81,26 +97,23 @@ function compress(module: KernelModule, family: Sha2Family, tuning: Sha2Tuning, 
   const w = times(wordLength, (i) => local(i8x16.swizzle(v128.load(block, 16 * i), swap)));
   for (const [i, words] of w.entries()) v128.store(scratch, 16 * i, lanes.add(words, v128.load(constants, 16 * i)));
   const v: Variable<'i32'>[] = times(8, (i) => local(word.load(state, wordLength * i)));
-  const bXorC = local(word.xor(v[1], v[2]));
 
   function round(t: number): void {
-    const [a, b, , d, e, f, g, h] = times(8, (i) => v[(i - t) & 7]);
+    const [a, b, c, d, e, f, g, h] = times(8, (i) => v[(i - t) & 7]);
+    const [sigma0, sigma1] = [bigSigma(word, a, family.bigSigma0), bigSigma(word, e, family.bigSigma1)];
     const choice = word.xor(word.and(word.xor(f, g), e), g);
-    h.set(word.add(h, word.load(scratch, wordLength * t), choice));
-    h.set(word.add(h, bigSigma(word, e, family.bigSigma1, tuning.chainedSigmas > 1)));
+    // One round's a ^ b is the next one's b ^ c, and the engine works it out once.
+    const majority = word.xor(word.and(word.xor(b, c), word.xor(a, b)), b);
+    h.set(word.add(h, word.load(scratch, wordLength * t), choice, sigma1));
     d.set(word.add(d, h));
-    // One round's a ^ b is the next one's b ^ c.
-    const aXorB = local(word.xor(a, b));
-    const majority = word.xor(word.and(bXorC, aXorB), b);
-    h.set(word.add(h, majority, bigSigma(word, a, family.bigSigma0, tuning.chainedSigmas > 0)));
-    bXorC.set(aXorB);
+    h.set(word.add(h, majority, sigma0));
   }
 
   const hot = { name: '16 rounds and schedule', bytes: blockLength / (rounds / 16 - 1) };
   forRange({ from: blockLength, to: rounds * wordLength, step: blockLength, hot }, (next) => {
     for (const [i, words] of w.entries()) {
       times(perVector, (j) => round(i * perVector + j));
-      words.set(extend(family, [...w.slice(i), ...w.slice(0, i)]));
+      words.set(extend(family, tuning, [...w.slice(i), ...w.slice(0, i)]));
       v128.store(scratch, 16 * i, lanes.add(words, v128.load(next, constants + 16 * i)));
     }
   });
