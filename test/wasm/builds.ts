@@ -15,13 +15,21 @@ export function describeEachBuild(title, declare) {
   });
 }
 
+const freshMemories = new Map();
+
+function freshMemory({ hex }) {
+  if (!freshMemories.has(hex)) {
+    const { memory } = new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(hex, 'hex'))).exports;
+    freshMemories.set(hex, Buffer.from(memory.buffer));
+  }
+  return freshMemories.get(hex);
+}
+
 /** Checks that every loaded kernel's memory is, byte for byte, that of a new instance. */
 export function expectNoLeftovers(architecture) {
   expect(loadedKernels().size).toBeGreaterThan(0);
   for (const [image, { bytes, layout }] of loadedKernels()) {
-    const { hex } = image.at(architecture === 'arm64' ? -1 : 0);
-    const { memory } = new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(hex, 'hex'))).exports;
-    const fresh = Buffer.from(memory.buffer);
+    const fresh = freshMemory(image.at(architecture === 'arm64' ? -1 : 0));
     if (fresh.equals(bytes)) continue;
     const at = bytes.findIndex((byte, i) => byte !== fresh[i]);
     expect.fail(`A byte is left at address ${at} of the kernel with the layout ${JSON.stringify(layout)}`);
