@@ -59,6 +59,9 @@ export type SecretKeyFactoryName = OrAny<
 /** A name for `KDF.getInstance`. */
 export type KDFName = OrAny<`${'HKDF' | 'X963KDF' | 'PKCS12KDF'}-${'SHA1' | Sha2}` | `SHAKE${128 | 256}`>;
 
+/** A name for `KEM.getInstance`. */
+export type KEMName = OrAny<'DHKEM' | MlKem>;
+
 /** A name for `KeyAgreement.getInstance`. */
 export type KeyAgreementName = OrAny<'ECDH' | 'DiffieHellman' | Montgomery>;
 

@@ -1,46 +1,81 @@
 import { getCurves } from 'node:crypto';
 import type { ServiceDefinition } from '../../src/spi/services.js';
+import { dhAgreement } from '../common/dh/agreement.js';
+import type { DhKey } from '../common/dh/keys.js';
+import type { DsaKey } from '../common/dsa/keys.js';
+import { dsaServices } from '../common/dsa/signature.js';
 import type { NamedCurve } from '../common/ec/curves.js';
+import { ecdhAgreement } from '../common/ec/ecdh.js';
 import { ecdsaServices } from '../common/ec/ecdsa.js';
 import type { EcKey } from '../common/ec/keys.js';
+import { eddsaServices } from '../common/edwards/eddsa.js';
+import { xdhServices } from '../common/edwards/xdh.js';
 import { findHash } from '../common/find-hash.js';
 import { perKey } from '../common/key-reader.js';
-import { pkcs1Services, RSA_DIGESTS, rawPkcs1Signature } from '../common/rsa/pkcs1-signature.js';
+import { RSA_DIGESTS } from '../common/rsa/pkcs1-signature.js';
+import { rsaServices } from '../common/rsa/services.js';
 import { service } from '../common/service.js';
 import { type HashSource, SIGNATURE_DIGESTS } from '../common/signatures/over-digest.js';
+import { DH } from '../pkix/keys/dh.js';
+import { dhKemService } from '../pkix/keys/dhkem.js';
 import { EC } from '../pkix/keys/ec.js';
 import { planEc, requestedCurve } from '../pkix/keys/ec-generator.js';
+import { EDDSA, XDH } from '../pkix/keys/edwards.js';
 import { keyServices } from '../pkix/keys/factory-services.js';
 import { generatorServices } from '../pkix/keys/generators.js';
+import { groupGeneratorServices } from '../pkix/keys/group-generators.js';
+import { makePublic } from '../pkix/keys/key-factory.js';
 import { rsaGeneratorServices } from '../pkix/keys/rsa-generator.js';
+import { planEdwards, planMontgomery } from '../pkix/keys/seed-generators.js';
+import { nodeAgreement } from './agreement.js';
+import { nodeEddsa } from './eddsa.js';
+import { nodeGroups } from './groups.js';
 import { nodeHash } from './hashes.js';
 import { nodePublicKeyOf } from './key-objects.js';
+import { latticeServices } from './lattice.js';
 import { nodeRsa, nodeRsaSearch, withAsyncSigning } from './rsa.js';
 import { nodePairBackend } from './signatures.js';
 
 const hashOf: HashSource = (name) => findHash(name, nodeHash(name));
 
-const availableDigests = (digests: readonly string[]): string[] => digests.filter(nodeHash);
-
 const hasCurve = /* @__PURE__ */ perKey(({ name, aliases }: NamedCurve) =>
   getCurves().some((each) => each === name || aliases.includes(each)),
 );
 
+// OpenSSL's own bounds. What lies outside them passes to the next provider.
+const takesEc = ({ curve }: EcKey): boolean => hasCurve(curve);
+const takesDh = ({ bits }: DhKey | DsaKey): boolean => bits >= 512 && bits <= 10_000;
+const takesDsa = (key: DsaKey): boolean => takesDh(key) && [160, 224, 256].includes(key.qBits);
+
 /** Node's public-key rows. */
 export function publicKeyServices(): ServiceDefinition[] {
-  return [
-    ...keyServices(),
-    ...rsaGeneratorServices(nodeRsaSearch),
-    ...pkcs1Services(nodeRsa, hashOf, availableDigests(RSA_DIGESTS), withAsyncSigning),
-    service('Signature', 'NONEwithRSA', () => rawPkcs1Signature(nodeRsa)),
+  const digests = SIGNATURE_DIGESTS.filter(nodeHash);
+  const curveRows = [
     ...generatorServices(
       EC,
       (request) => (hasCurve(requestedCurve(request)) ? { ...planEc(request), native: true } : undefined),
       nodePublicKeyOf,
     ),
-    ...ecdsaServices(
-      nodePairBackend(({ curve }: EcKey) => hasCurve(curve)),
-      availableDigests(SIGNATURE_DIGESTS),
+    ...generatorServices(EDDSA, (...request) => ({ ...planEdwards(...request), native: true }), nodePublicKeyOf),
+    ...generatorServices(XDH, (...request) => ({ ...planMontgomery(...request), native: true }), nodePublicKeyOf),
+    ...ecdsaServices(nodePairBackend(takesEc), digests),
+    ...eddsaServices(nodeEddsa),
+    service('KeyAgreement', 'ECDH', () => ecdhAgreement(nodeAgreement(takesEc))),
+    ...xdhServices(nodeAgreement(() => true)),
+  ];
+  return [
+    ...keyServices(),
+    ...rsaGeneratorServices(nodeRsaSearch),
+    ...rsaServices(nodeRsa, hashOf, RSA_DIGESTS.filter(nodeHash), withAsyncSigning),
+    ...groupGeneratorServices(nodeGroups),
+    ...dsaServices(
+      nodePairBackend(takesDsa),
+      hashOf,
+      digests.filter((digest) => digest.startsWith('SHA')),
     ),
+    service('KeyAgreement', 'DiffieHellman', () => dhAgreement(nodeAgreement(takesDh), (spec) => makePublic(DH, spec))),
+    ...curveRows,
+    dhKemService(curveRows, hashOf),
+    ...latticeServices(),
   ];
 }

@@ -21,7 +21,7 @@ import type { RsaFunction, RsaPrimitive } from '../common/rsa/primitive.js';
 import { perform } from '../common/steps.js';
 import type { RsaSearch } from '../pkix/keys/rsa-generator.js';
 import { opensslDigestName } from './hashes.js';
-import { ifSupported } from './key-objects.js';
+import { ifSupported, takeSecret } from './key-objects.js';
 
 const OPENSSL_MOST_BITS = 16_384;
 
@@ -56,12 +56,7 @@ function rawFunction(
 ): RsaFunction | undefined {
   if (!key || bits > OPENSSL_MOST_BITS) return undefined;
   const options = { key, padding: constants.RSA_NO_PADDING };
-  const apply: RsaFunction = (block) => {
-    const result = operation(options, block);
-    const copy = new Uint8Array(result);
-    result.fill(0);
-    return copy;
-  };
+  const apply: RsaFunction = (block) => takeSecret(operation(options, block));
   if (!working.has(operation)) {
     const two = fromInteger(2n, length);
     working.set(operation, ifSupported(() => apply(two).length === length) === true);

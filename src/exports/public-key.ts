@@ -1,3 +1,4 @@
+export { Decapsulator, Encapsulated, Encapsulator, KEM } from '../engines/kem.js';
 export * from '../keys/asymmetric.js';
 export * from '../specs/dh.js';
 export * from '../specs/dsa.js';
@@ -8,3 +9,4 @@ export * from '../specs/named.js';
 export * from '../specs/rsa.js';
 export * from '../specs/rsa-padding.js';
 export * from '../specs/signature-context.js';
+export type * from '../spi/kem.js';

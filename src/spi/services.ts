@@ -15,6 +15,7 @@ import type {
 import type { CertificateSpiByType } from './certificates.js';
 import type { CipherSpi, CipherVariant } from './cipher.js';
 import type { KDFSpi } from './kdf.js';
+import type { KEMSpi } from './kem.js';
 import type { KeyStoreSpi } from './keystore.js';
 
 /** The SPI behind each engine. */
@@ -23,6 +24,7 @@ export interface SpiByType extends CertificateSpiByType {
   AlgorithmParameters: AlgorithmParametersSpi;
   Cipher: CipherSpi;
   KDF: KDFSpi;
+  KEM: KEMSpi;
   KeyAgreement: KeyAgreementSpi;
   KeyFactory: KeyFactorySpi;
   KeyGenerator: GeneratorSpi<SecretKey>;

@@ -1,0 +1,71 @@
+// ML-KEM and ML-DSA, which Node has from version 24.
+import crypto, { type KeyObject } from 'node:crypto';
+import { EMPTY } from '../../src/bytes.js';
+import { MLDSASignatureParameterSpec } from '../../src/specs/signature-context.js';
+import type { InitRequest } from '../../src/spi/request.js';
+import type { ServiceDefinition } from '../../src/spi/services.js';
+import type { MessageBackend } from '../common/signatures/whole-message.js';
+import { type MlKemBackend, mlDsaServices, mlKemServices } from '../pkix/keys/lattice-services.js';
+import { ifSupported, keyObjectOf, takeSecret } from './key-objects.js';
+
+/** What the types of Node 20 lack. */
+const modern = crypto as unknown as {
+  generateKeyPairSync(type: string): { publicKey: KeyObject; privateKey: KeyObject };
+  encapsulate(key: KeyObject): { sharedKey: Uint8Array; ciphertext: Uint8Array };
+  decapsulate(key: KeyObject, ciphertext: Uint8Array): Uint8Array;
+};
+
+const nodeMlKem: MlKemBackend = {
+  encapsulator(_, request) {
+    const key = request.random.isPlatform() ? keyObjectOf(request.key) : undefined;
+    if (!key) return undefined;
+    return () => {
+      const { sharedKey, ciphertext } = modern.encapsulate(key);
+      return { secret: takeSecret(sharedKey), encapsulation: new Uint8Array(ciphertext) };
+    };
+  },
+  decapsulator(_, request) {
+    const key = keyObjectOf(request.key);
+    return key && ((encapsulation) => takeSecret(modern.decapsulate(key, encapsulation)));
+  },
+};
+
+let contextWorks: boolean | undefined;
+
+/** The first versions with ML-DSA ignore the option `context` in silence, so it is tried once. */
+function honoursContext(): boolean {
+  contextWorks ??=
+    ifSupported(() => {
+      const { publicKey, privateKey } = modern.generateKeyPairSync('ml-dsa-44');
+      const options = { key: privateKey, context: Uint8Array.of(1) };
+      return !crypto.verify(null, EMPTY, publicKey, crypto.sign(null, EMPTY, options));
+    }) === true;
+  return contextWorks;
+}
+
+function optionsOf({ key, params }: InitRequest): { key: KeyObject; context?: Uint8Array } | undefined {
+  const object = params === MLDSASignatureParameterSpec.INTERNAL ? undefined : keyObjectOf(key);
+  const context = (params as MLDSASignatureParameterSpec | null)?.getContext();
+  if (!object || !context?.length) return object && { key: object };
+  return honoursContext() ? { key: object, context } : undefined;
+}
+
+const nodeMlDsa: MessageBackend<unknown> = {
+  sign(_, request) {
+    const options = request.random.isPlatform() ? optionsOf(request) : undefined;
+    return options && { run: (message) => new Uint8Array(crypto.sign(null, message, options)) };
+  },
+  verify(_, request) {
+    const options = optionsOf(request);
+    return options && ((message, signature) => crypto.verify(null, message, options, signature));
+  },
+};
+
+/** The rows that the running Node can serve. Keys are expanded by noble, since Node exports only their seeds. */
+export function latticeServices(): ServiceDefinition[] {
+  const has = (type: string): boolean => ifSupported(() => modern.generateKeyPairSync(type)) !== undefined;
+  return [
+    ...('encapsulate' in crypto && has('ml-kem-512') ? mlKemServices(nodeMlKem) : []),
+    ...(has('ml-dsa-44') ? mlDsaServices(nodeMlDsa) : []),
+  ];
+}
