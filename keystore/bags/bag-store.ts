@@ -1,5 +1,7 @@
 import type { Steps } from '../../providers/common/steps.js';
+import { readCrl } from '../../providers/pkix/x509/crl.js';
 import type { X509Certificate } from '../../src/cert/certificate.js';
+import type { X509CRL } from '../../src/cert/index.js';
 import type { NewEntry, StoredEntry } from '../../src/spi/keystore.js';
 import { toUtf8String, utf8 } from '../../src/text.js';
 import { type FileEntry, FileStore } from '../file-store.js';
@@ -29,6 +31,10 @@ export abstract class BagStore extends FileStore<BagEntry> {
   override get(alias: string): StoredEntry | undefined {
     const entry = super.get(alias);
     return entry && { ...entry, untrusted: this.#heldKey && !this.table.get(alias)?.trusted };
+  }
+
+  crls(): X509CRL[] {
+    return this.revocationLists.map((encoded) => readCrl(encoded));
   }
 
   /** Makes entries of a file's bags, in their order. */

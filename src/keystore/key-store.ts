@@ -1,5 +1,6 @@
 import { type Bytes, toBytes } from '../bytes.js';
 import type { Certificate, X509Certificate } from '../cert/certificate.js';
+import type { X509CRL } from '../cert/index.js';
 import type { AsyncOptions } from '../engines/engine.js';
 import { KeyStoreException, UnsupportedOperationException } from '../exceptions.js';
 import { Key, PrivateKey, type SecretKey } from '../keys/key.js';
@@ -201,6 +202,11 @@ export class KeyStore {
       const entry = this.#get(alias);
       return entry?.kind === 'certificate' && !entry.untrusted ? entry.chain : [];
     });
+  }
+
+  /** The revocation lists that a PKCS#12 or PEM file holds beside its entries. */
+  getCRLs(): X509CRL[] {
+    return this.#contents.crls?.() ?? [];
   }
 
   /** The whole entry, or null. A certificate entry takes no protection. */

@@ -1,4 +1,5 @@
 import type { X509Certificate } from '../cert/certificate.js';
+import type { X509CRL } from '../cert/index.js';
 import type { Key } from '../keys/key.js';
 import type { Attribute } from '../keystore/entries.js';
 import type { PasswordProtection } from '../keystore/password-protection.js';
@@ -55,6 +56,7 @@ export interface KeyStoreContents {
   delete(alias: string): void;
   /** Encodes the file. A store that has none leaves this out. */
   store?(password: string | null, options: KeyStoreWriteOptions): KeyStoreTask<Uint8Array>;
+  crls?(): X509CRL[];
   protection?(): KeyStoreProtection;
 }
 
