@@ -8,13 +8,6 @@ export function wrongPassword(message = 'The keystore password is incorrect.'): 
   return new IOException(message, new UnrecoverableKeyException(message));
 }
 
-/** The integrity check fails, yet the password opens a key. Keys may have their own, so either cause is possible. */
-export function alteredOrOtherPassword(): IOException {
-  return wrongPassword(
-    'The keystore fails its integrity check, although this password opens a key in it: the file is damaged, or the store has another password than that key.',
-  );
-}
-
 /** The file is of a known format, but broken. `problem` is a clause. */
 export function damaged(problem: string, cause?: unknown): IOException {
   return new IOException(`The keystore is damaged: ${problem}.`, cause);

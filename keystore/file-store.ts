@@ -117,10 +117,22 @@ export abstract class FileStore<Entry extends FileEntry> implements KeyStoreCont
     return describeProtection(this.type ?? this.#format, this.facts, keys);
   }
 
-  /** Adds an entry that a file holds. If its alias is taken it gets another, with a warning. */
-  add(alias: string, entry: Entry): void {
-    const free = this.table.add(alias, entry);
-    if (free !== alias) this.facts.warnings.push(`A second entry named ${quote(alias)} is listed as ${quote(free)}.`);
+  /**
+   * Takes a file's entries. Of several with one alias the last keeps it, since that is the one that Java shows, unless
+   * an earlier one ranks higher. The others get new aliases, with a warning.
+   */
+  fill(entries: readonly (readonly [string, Entry])[], rank: (entry: Entry) => number = () => 0): void {
+    const owners = new Map<string, Entry>();
+    for (const [alias, entry] of entries) {
+      if (rank(entry) >= rank(owners.get(alias) ?? entry)) owners.set(alias, entry);
+    }
+    for (const [alias, entry] of owners) this.table.add(alias, entry);
+    for (const [alias, entry] of entries) {
+      if (owners.get(alias) === entry) continue;
+      this.facts.warnings.push(
+        `Another entry named ${quote(alias)} is listed as ${quote(this.table.add(alias, entry))}.`,
+      );
+    }
   }
 
   #protect(key: Key, { protection }: NewEntry): StoredKey {

@@ -103,10 +103,8 @@ export abstract class BagStore extends FileStore<BagEntry> {
   #absorb(chains: ReadonlyMap<Bag, CertificateBag[]>, certificates: readonly CertificateBag[]): Set<Bag> {
     const absorbed = new Set<Bag>();
     if (chains.size === 0) return absorbed;
-    const linked = new Set<string>();
     for (const [key, chain] of chains) {
       for (const [i, link] of chain.entries()) {
-        linked.add(mapKey(link.certificate.getEncoded()));
         if (link.trusted) continue;
         absorbed.add(link);
         // A leaf that is named as its key is follows the alias from now on.
@@ -114,6 +112,8 @@ export abstract class BagStore extends FileStore<BagEntry> {
         this.#linkLabels.set(link.certificate, { name: follows ? undefined : link.name, attributes: link.attributes });
       }
     }
+    const links = [...new Set([...chains.values()].flat())];
+    const linked = new Set(links.map(({ certificate }) => mapKey(certificate.getEncoded())));
     for (const bag of certificates) {
       const bare = !bag.trusted && bag.attributes.length === 0;
       if (bare && linked.has(mapKey(bag.certificate.getEncoded()))) absorbed.add(bag);
@@ -131,14 +131,9 @@ export abstract class BagStore extends FileStore<BagEntry> {
       while (names.has(String(++number)));
       numbers.set(entry, String(number));
     }
-    // A key keeps its name where a certificate has the same, since that is the entry that Java shows.
-    const keyNames = new Set(entries.flatMap(({ key, name }) => (key && name !== undefined ? name.toLowerCase() : [])));
-    const yielding: BagEntry[] = [];
-    for (const entry of entries) {
-      const alias = numbers.get(entry) ?? entry.name?.toLowerCase() ?? '';
-      if (this.table.get(alias) || (!entry.key && keyNames.has(alias))) yielding.push(entry);
-      else this.add(alias, entry);
-    }
-    for (const entry of yielding) this.add(entry.name?.toLowerCase() ?? '', entry);
+    this.fill(
+      entries.map((entry) => [numbers.get(entry) ?? entry.name?.toLowerCase() ?? '', entry]),
+      ({ key, trusted }) => (key ? 2 : trusted ? 1 : 0),
+    );
   }
 }

@@ -8,6 +8,8 @@ import { type CertificateBag, groupBy, type KeyBag, type Labels, mapKey } from '
 
 // Comparing by value finds a certificate that encodes its key in another way. It is quadratic, so one file gets this many.
 const MOST_COMPARISONS = 10_000;
+// How many certificates of one public key are weighed against each other.
+const MOST_COPIES = 100;
 
 const idOf = ({ keyId }: Labels): string | undefined => keyId && mapKey(keyId);
 const nameOf = ({ name }: Labels): string | undefined => name?.toLowerCase();
@@ -53,7 +55,7 @@ function* pairByValue(
       comparisons += readable.length;
       matches = readable.filter(({ publicKey }) => tolerate(() => keysMatch(key, publicKey)));
     }
-    const bags = matches?.map((match) => match.bag) ?? [];
+    const bags = matches?.slice(0, MOST_COPIES).map((match) => match.bag) ?? [];
     const leaf =
       bags.find((each) => !taken.has(each) && idOf(each) === idOf(bag)) ??
       bags.find((each) => !taken.has(each)) ??

@@ -1,10 +1,10 @@
 import type { Steps } from '../../providers/common/steps.js';
 import { equalBytes } from '../../src/bytes.js';
 import type { KeyStoreLoadOptions } from '../../src/spi/keystore.js';
-import { alteredOrOtherPassword, damaged, trailingBytes, wrongPassword } from '../errors.js';
-import { tryKey } from '../recover-key.js';
+import { damaged, trailingBytes } from '../errors.js';
+import type { FileEntry } from '../file-store.js';
+import { failedCheck } from '../recover-key.js';
 import { applyPolicy } from '../schemes.js';
-import type { StoredKey } from '../stored-key.js';
 import { DataReader } from './data-stream.js';
 import { DIGEST_LENGTH, jksSpellings } from './key-protector.js';
 import { INTEGRITY, readEntries, trailerOf } from './layout.js';
@@ -20,12 +20,12 @@ export function* readJks(
   const store = new JksStore(type);
   const { facts } = store;
   const input = new DataReader(bytes, damaged);
-  let firstKey: StoredKey | undefined;
-  for (const [alias, entry] of readEntries(input)) {
-    store.add(alias, entry);
-    firstKey ??= entry.key;
+  const entries: [string, FileEntry][] = [];
+  for (const entry of readEntries(input)) {
+    entries.push(entry);
     yield;
   }
+  store.fill(entries);
   const body = input.since(0);
   const trailer = input.bytes(DIGEST_LENGTH);
   const trailing = bytes.length - input.offset;
@@ -36,7 +36,7 @@ export function* readJks(
     if (!facts.verified) {
       // A line end after a sound file is common. More suggests that an altered count ended the entries early.
       if (trailing > 2) throw damaged('it fails its integrity check, and has bytes after its last entry');
-      throw firstKey && (yield* tryKey(firstKey, integrityPassword)) ? alteredOrOtherPassword() : wrongPassword();
+      throw yield* failedCheck(entries.find(([, { key }]) => key)?.[1].key, integrityPassword);
     }
   }
   if (trailing) facts.warnings.push(trailingBytes(trailing));

@@ -15,7 +15,9 @@ const hexIn = (text: string | undefined): Uint8Array | undefined =>
 /** The labels in the text before a block. */
 export function readLabels(preamble: string): Labels {
   const fields = new Map<string, string>();
-  for (const line of preamble.split('\n')) {
+  // OpenSSL also prints the attributes of bags for which it writes no block.
+  const own = preamble.slice(Math.max(0, preamble.lastIndexOf('\nBag Attributes')));
+  for (const line of own.split('\n')) {
     const colon = line.indexOf(':');
     if (colon > 0) fields.set(line.slice(0, colon).trim(), line.slice(colon + 1).trim());
   }

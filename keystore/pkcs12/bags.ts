@@ -3,7 +3,7 @@
 import { type Asn1, readAsn1, Tag } from '../../providers/common/asn1-reader.js';
 import * as der from '../../providers/common/asn1-writer.js';
 import type { Steps } from '../../providers/common/steps.js';
-import type { Bag, RawAttribute } from '../bags/bag.js';
+import type { Bag } from '../bags/bag.js';
 import { storedCertificate } from '../certificates.js';
 import { KEYSTORE_ASN1, tolerate } from '../errors.js';
 import { encryptedKey, plainKey, type StoredKey } from '../stored-key.js';
@@ -27,20 +27,23 @@ function secretIn(value: Asn1): StoredKey {
 }
 
 /** Adds the bags of a SafeContents to `found`, with nested ones in their place. */
-export function* readBags(
-  contents: Asn1,
-  found: (Bag | OtherBag)[],
-  inherited: readonly RawAttribute[] = [],
-): Steps<void> {
+export function* readBags(contents: Asn1, found: (Bag | OtherBag)[]): Steps<void> {
   for (const bag of contents.items()) {
     yield;
     const [id, wrapped, attributes] = bag.items(2, 3);
     const type = id.oid();
     const value = wrapped.explicit(0);
-    const labels = readLabels(attributes, inherited);
+    const labels = readLabels(attributes);
     const other: OtherBag = { kind: 'other', type, encoded: bag.encoded };
     if (type === BagType.CONTENTS) {
-      yield* readBags(value, found, labels.attributes);
+      yield* readBags(value, found);
+      // The bags are saved side by side, so the emptied container stays to carry its own attributes.
+      if (attributes?.set().length) {
+        found.push({
+          ...other,
+          encoded: der.sequence(id.encoded, der.explicit(0, der.sequence()), attributes.encoded),
+        });
+      }
     } else if (type === BagType.KEY || type === BagType.SHROUDED_KEY) {
       found.push({
         ...labels,

@@ -10,8 +10,8 @@ import { ANY_USAGE, FRIENDLY_NAME, LOCAL_KEY_ID, TRUSTED_USAGE } from './oids.js
 
 const attribute = (oid: string, value: Uint8Array): Uint8Array => der.sequence(der.oid(oid), der.setOf([value]));
 
-/** Reads a bag's attributes. It takes over those of an enclosing bag that it lacks, but never a name or trust. */
-export function readLabels(set: Asn1 | undefined, inherited: readonly RawAttribute[]): Labels {
+/** Reads a bag's attributes. */
+export function readLabels(set: Asn1 | undefined): Labels {
   let name: string | undefined;
   let keyId: Uint8Array | undefined;
   const attributes: RawAttribute[] = [];
@@ -24,9 +24,7 @@ export function readLabels(set: Asn1 | undefined, inherited: readonly RawAttribu
     else if (oid === LOCAL_KEY_ID) keyId ??= value && (tolerate(() => value.octets()) ?? value.encoded);
     else attributes.push({ oid, encoded: each.encoded });
   }
-  const own = new Set(attributes.map(({ oid }) => oid));
-  const taken = inherited.filter(({ oid }) => oid !== TRUSTED_USAGE && !own.has(oid));
-  return { name, keyId, trusted: own.has(TRUSTED_USAGE), attributes: [...attributes, ...taken] };
+  return { name, keyId, trusted: attributes.some(({ oid }) => oid === TRUSTED_USAGE), attributes };
 }
 
 /** The DER of each attribute that the labels stand for. */

@@ -1,6 +1,6 @@
 // The outer layers of a PKCS#12 file, RFC 7292 4 and 4.1, with nothing yet decrypted.
 import { type BaseBlock, OctetString } from 'asn1js';
-import { AlgorithmIdentifier, AuthenticatedSafe, ContentInfo, EncryptedContentInfo, EncryptedData } from 'pkijs';
+import { AlgorithmIdentifier, AuthenticatedSafe, ContentInfo, EncryptedContentInfo, EncryptedData, PFX } from 'pkijs';
 import { Asn1, readAsn1, Tag } from '../../providers/common/asn1-reader.js';
 import * as der from '../../providers/common/asn1-writer.js';
 import { JcaException, NoSuchAlgorithmException } from '../../src/exceptions.js';
@@ -46,13 +46,13 @@ function dataIn({ contentType, content }: ContentInfo): Uint8Array {
   throw new NoSuchAlgorithmException(`It is ${mode} with a key pair (${contentType}), where a password is usual.`);
 }
 
-/** Splits a file. pkijs's PFX would refuse a MacData that lacks its salt. */
+/** Splits a file. */
 export function readPfx(bytes: Uint8Array): Pfx {
   const pfx = readAsn1(bytes, { ...KEYSTORE_ASN1, trailing: true });
   const [, authSafe, macData] = pfx.items(2, 3);
   // pkijs passes over fields that it does not expect, so a MAC pulled in by an altered length would go unnoticed.
   authSafe.items(2, 2)[1].explicit(0);
-  return { content: dataIn(structure(ContentInfo, authSafe)), macData, trailing: bytes.length - pfx.encoded.length };
+  return { content: dataIn(structure(PFX, pfx).authSafe), macData, trailing: bytes.length - pfx.encoded.length };
 }
 
 /** The parts of an AuthenticatedSafe. */

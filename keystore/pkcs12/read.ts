@@ -7,8 +7,8 @@ import { equalBytes } from '../../src/bytes.js';
 import { IllegalBlockSizeException, type IOException, NoSuchAlgorithmException } from '../../src/exceptions.js';
 import type { KeyStoreLoadOptions } from '../../src/spi/keystore.js';
 import type { Bag } from '../bags/bag.js';
-import { alteredOrOtherPassword, damaged, KEYSTORE_ASN1, trailingBytes, wrongPassword } from '../errors.js';
-import { tryKey } from '../recover-key.js';
+import { damaged, KEYSTORE_ASN1, trailingBytes, wrongPassword } from '../errors.js';
+import { failedCheck } from '../recover-key.js';
 import { applyPolicy, Budget, decrypt, spellings } from '../schemes.js';
 import { type OtherBag, readBags } from './bags.js';
 import { readParts, readPfx } from './pfx.js';
@@ -51,12 +51,18 @@ function readMac(
   }
 }
 
-function* verify(scheme: MacScheme, mac: Uint8Array, content: Uint8Array, password: string | null): Steps<boolean> {
+/** The spelling of the password that gives the MAC, or undefined if none does. */
+function* verify(
+  scheme: MacScheme,
+  mac: Uint8Array,
+  content: Uint8Array,
+  password: string | null,
+): Steps<string | null | undefined> {
   applyPolicy(scheme);
   for (const spelling of spellings(password)) {
-    if (equalBytes(yield* scheme.compute(spelling, content), mac)) return true;
+    if (equalBytes(yield* scheme.compute(spelling, content), mac)) return spelling;
   }
-  return false;
+  return undefined;
 }
 
 /** A MAC alone cannot tell a wrong password from an altered file. A password that opens some part is no mere mistake. */
@@ -73,7 +79,11 @@ function* explainMismatch(blocks: readonly Block[], password: string | null, bud
   }
   const [key] = bags.flatMap((bag) => ('key' in bag && bag.key.scheme() ? bag.key : []));
   budget.spend([key?.scheme()?.cost ?? 0]);
-  return key && (yield* tryKey(key, password)) ? alteredOrOtherPassword() : wrongPassword();
+  return yield* failedCheck(
+    key,
+    password,
+    blocks.some(({ scheme }) => scheme),
+  );
 }
 
 /** Loads a PKCS#12 file. Keys stay encrypted. */
@@ -93,16 +103,20 @@ export function* readPkcs12(
   const budget = new Budget();
   budget.spend([check?.scheme.cost ?? 0, ...blocks.map(({ scheme }) => scheme?.cost ?? 0)]);
 
+  let firstTry = password;
   // A file that has no password still has a MAC, so a null password is tried before the check is given up.
   if (check && options.integrityPassword !== null) {
-    facts.verified = yield* verify(check.scheme, check.mac, content, integrityPassword);
+    const spelling = yield* verify(check.scheme, check.mac, content, integrityPassword);
+    facts.verified = spelling !== undefined;
+    // The contents most likely have the same form of the empty password as the MAC.
+    if (!password && (spelling === null || spelling === '')) firstTry = spelling;
     if (!facts.verified && integrityPassword !== password) throw wrongPassword('The integrity password is incorrect.');
     if (!facts.verified && password !== null) throw yield* explainMismatch(blocks, password, budget);
   }
 
   const found: (Bag | OtherBag)[] = [];
   for (const block of blocks) {
-    const plain = yield* decryptBlock(block, password);
+    const plain = yield* decryptBlock(block, firstTry);
     const start = found.length;
     if (plain) yield* readBags(readAsn1(plain, KEYSTORE_ASN1), found);
     else if (password === null) facts.complete = false;

@@ -76,7 +76,7 @@ export class Pkcs12Store extends BagStore {
   keep(others: readonly OtherBag[]): void {
     this.#others = others;
     for (const { crl } of others) if (crl) this.revocationLists.push(crl);
-    const kinds = groupBy(others, ({ crl, type }) => (crl ? 'a revocation list' : `a bag of the unknown type ${type}`));
+    const kinds = groupBy(others, ({ crl, type }) => (crl ? 'a revocation list' : `a bag of type ${type}`));
     for (const [what, { length }] of kinds) this.facts.warnings.push(notAnEntry(length, what));
   }
 

@@ -30,6 +30,7 @@ test.each([
   ['an altered PKCS#12 file', flipped('jdk.p12', -300), /is damaged: this password opens its contents/],
   ['a cut JKS file', fixture('jdk.jks').subarray(0, -1), /is damaged: it is cut short/],
   ['an altered JKS file', flipped('jdk.jks', -30), /the file is damaged/],
+  ['an altered JKS file with no key', jks([]).fill(0, 20), /incorrect, or the file has been altered/],
   ['a JKS count that is too high', Buffer.concat([u32(0xfeedfeed), u32(2), u32(2 ** 32 - 1)]), /is damaged/],
   ['a JKS version', jks([], { version: 3 }), /version is 3/],
   ['a PEM block that lost a line', utf8(text('root.pem').replace(/\n.{64}/, '')), /is damaged: .* line 1/],

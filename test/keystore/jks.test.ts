@@ -25,10 +25,11 @@ test.each([
     { a: 'root', k: 'client-key client' },
   ],
   ['an empty chain', jks([[entryHead(1, 'k'), key, u32(0)]]), { k: 'client-key' }],
-  ['a repeated alias', jks([trusted('a', 'root'), trusted('a', 'issuer')]), { a: 'root', 'a-2': 'issuer' }],
+  ['a repeated alias', jks([trusted('a', 'root'), trusted('a', 'issuer')]), { a: 'issuer', 'a-2': 'root' }],
   ['aliases that differ in case', jks([trusted('Ab', 'root'), trusted('ab', 'issuer')]), { Ab: 'root', ab: 'issuer' }],
   ['an alias in ordinary UTF-8', jks([trusted('😀', 'root')]), { '😀': 'root' }],
   ['a certificate of another type', jks([[entryHead(2, 'a'), jksCertificate(fromHex('99'), 'PGP')]]), { a: '99' }],
+  ['a certificate in PEM', jks([[entryHead(2, 'a'), jksCertificate(fixture('root.pem'))]]), { a: 'root' }],
   ['a line end after the file', Buffer.concat([jks([trusted('a', 'root')]), Buffer.from('\n')]), { a: 'root' }],
 ])('%s', (_, file, expected) => {
   const store = KeyStore.open(file, PASSWORD);

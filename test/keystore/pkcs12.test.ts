@@ -52,7 +52,7 @@ describe.each([
       certBag('client', { name: 'a' }),
       certBag('server', { name: 'a-2' }),
     ],
-    { a: 'server-key server', 'a-2': 'root', 'a-3': 'client-key client' },
+    { a: 'client-key client', 'a-2': 'root', 'a-3': 'server-key server' },
   ],
   ['a key alone', [shrouded({ name: 'k' })], { k: 'client-key' }],
   [
@@ -129,7 +129,7 @@ test('a key with no certificate can be copied to every format', () => {
 });
 
 test('unknown bags and attributes are reported, and survive a save', () => {
-  const extras = [1, 2, 3, 4].map((n) => attribute(`1.2.3.${n}`, der.integer(n), der.octets(utf8('kept'))));
+  const extras = [1, 2, 3, 4, 5].map((n) => attribute(`1.2.3.${n}`, der.integer(n), der.octets(utf8('kept'))));
   const others = [
     bag('1.2.3.9', der.integer(7), { name: 'odd' }),
     bag(5, typed('1.2.3.8', utf8('a plain secret'))),
@@ -140,7 +140,7 @@ test('unknown bags and attributes are reported, and survive a save', () => {
     keyBag('client', { extra: extras[0] }),
     ...['client', 'issuer', 'server'].map((name, i) => certBag(name, { extra: extras[i + 1] })),
   ];
-  const store = KeyStore.open(pfx(...bags, ...others), null);
+  const store = KeyStore.open(pfx(bag(6, der.sequence(...bags), { extra: extras[4] }), ...others), null);
   expect(store.getProtection().warnings.join()).toMatch(/1\.2\.3\.9.*1\.2\.3\.8.*22\.2.*revocation list/);
   expect(
     reopen(store)
