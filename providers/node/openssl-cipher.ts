@@ -10,8 +10,14 @@ import {
 } from 'node:crypto';
 import type { Aead, Sealer, Transform } from '../common/cipher/primitives.js';
 
-/** Node allocates each result. In slices of this size the copy into ours stays in the cache. */
-const SLICE = 131_072;
+/**
+ * Node allocates each result, so one that must grow by a tag or a padding is copied in slices. Half a MiB measured
+ * best. The odd half page keeps successive buffers from aliasing in the cache.
+ */
+const SLICE = 2 ** 19 + 2048;
+
+/** Node refuses 2 GiB in one call. */
+const LONGEST_CALL = 2 ** 30;
 
 let known: ReadonlySet<string> | undefined;
 
@@ -25,7 +31,7 @@ let drain: MessagePort | undefined;
 
 /**
  * Frees a buffer now, so that the next slice reuses its memory while it is warm. Left to the collector, each slice
- * costs fresh pages and a long message runs a third slower.
+ * lands in cold memory.
  */
 function release(buffer: ArrayBuffer & { transfer?(length: number): unknown }): void {
   if (buffer.transfer) buffer.transfer(0);
@@ -61,11 +67,19 @@ function allocate(length: number): Uint8Array {
   return length < 4096 ? new Uint8Array(length) : own(Buffer.allocUnsafeSlow(length));
 }
 
+/** `input` through the cipher, in the array that Node made for it where it can make one. */
+function update(context: Cipher | Decipher, input: Uint8Array): Uint8Array {
+  if (input.length <= LONGEST_CALL) return own(context.update(input));
+  const output = allocate(input.length);
+  updateInto(context, input, output);
+  return output;
+}
+
 /** An OpenSSL cipher without padding. */
 export function opensslTransform(name: string, key: Uint8Array, encrypt: boolean, iv: Uint8Array | null): Transform {
   const context = (encrypt ? createCipheriv : createDecipheriv)(name, key, iv).setAutoPadding(false);
   const transform: Transform = (input, output) => updateInto(context, input, output);
-  transform.fresh = (input) => own(context.update(input));
+  transform.fresh = (input) => update(context, input);
   return transform;
 }
 
@@ -76,7 +90,7 @@ export function opensslAead(name: string, key: Uint8Array, nonce: Uint8Array, ta
     const context = createCipheriv(name as CipherGCMTypes, key, nonce, options);
     if (aad.length) context.setAAD(aad);
     return {
-      update: (input) => own(context.update(input)),
+      update: (input) => update(context, input),
       final(input) {
         const output = allocate(input.length + tagLength);
         updateInto(context, input, output);
@@ -93,7 +107,7 @@ export function opensslAead(name: string, key: Uint8Array, nonce: Uint8Array, ta
       const context = createDecipheriv(name as CipherGCMTypes, key, nonce, options);
       context.setAuthTag(sealed.subarray(-tagLength));
       if (aad.length) context.setAAD(aad);
-      const plaintext = own(context.update(sealed.subarray(0, -tagLength)));
+      const plaintext = update(context, sealed.subarray(0, -tagLength));
       try {
         context.final();
         return plaintext;

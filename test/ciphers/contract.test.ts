@@ -1,4 +1,5 @@
 // What the ciphers promise beyond their bytes.
+import { createCipheriv } from 'node:crypto';
 import {
   AEADBadTagException,
   BadPaddingException,
@@ -164,4 +165,21 @@ test('GMAC signs one message for each IV, and CMAC can be cloned', () => {
   const expected = cmac.doFinal(pattern(50, 2));
   cmac.update(pattern(50, 2), 0, 20);
   for (const each of [cmac.clone(), cmac]) expect(each.doFinal(pattern(50, 2).subarray(20))).toEqual(expected);
+});
+
+test.each(providersOf('Cipher', 'AES'))('%s gives what OpenSSL gives for a message of several slices', (provider) => {
+  const message = Buffer.alloc(1_100_003, 'slices');
+  for (const [mode, padding, spec] of [
+    ['CBC', 'PKCS5Padding', IV],
+    ['GCM', 'NoPadding', new GCMParameterSpec(128, IV.getIV())],
+  ]) {
+    const peer = createCipheriv(`aes-256-${mode.toLowerCase()}`, KEY.getEncoded(), IV.getIV());
+    const expected = Buffer.concat([
+      peer.update(message),
+      peer.final(),
+      ...(mode === 'GCM' ? [peer.getAuthTag()] : []),
+    ]);
+    expect(expected.equals(started(`AES/${mode}/${padding}`, provider, 1, spec).doFinal(message))).toBe(true);
+    expect(message.equals(started(`AES/${mode}/${padding}`, provider, 2, spec).doFinal(expected))).toBe(true);
+  }
 });
