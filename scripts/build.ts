@@ -4,11 +4,14 @@ import { chmodSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:f
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { build } from 'rolldown';
+import { buildStandalone } from './build/standalone.js';
 
 interface Manifest {
   bin: Record<string, string>;
   exports: Record<string, string | { default: string }>;
 }
+
+const KEYTOOL: string = 'bin/jca-keytool';
 
 const manifest: Manifest = JSON.parse(readFileSync('package.json', 'utf8'));
 const entryName = (output: string): string => output.replace(/^(\.\/)?dist\//, '').replace(/\.js$/, '');
@@ -27,11 +30,16 @@ const entries: string[] = [...exported, 'index.browser', ...commands.map(entryNa
 
 rmSync('dist', { recursive: true, force: true });
 await build({
-  input: Object.fromEntries(entries.map((name) => [name, `${name}.ts`])),
+  input: {
+    ...Object.fromEntries(entries.map((name) => [name, `${name}.ts`])),
+    [KEYTOOL]: 'scripts/build/keytool-launcher.ts',
+    [`${KEYTOOL}.linked`]: `${KEYTOOL}.ts`,
+  },
   external: /^[^./](?!:[\\/])/,
   platform: 'neutral',
   output: { dir: 'dist', format: 'esm', chunkFileNames: 'chunks/[name]-[hash].js' },
 });
+await buildStandalone(`${KEYTOOL}.ts`, `dist/${KEYTOOL}.standalone.js`);
 for (const command of commands) chmodSync(command, 0o755);
 
 const typescript: string = dirname(createRequire(import.meta.url).resolve('typescript/package.json'));

@@ -1,0 +1,50 @@
+// Bundles a command with its dependencies into one file. Finding, reading and compiling modules is most of a short run.
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { build, type Plugin } from 'rolldown';
+
+/**
+ * pkijs ships as one file, in which static blocks and the set-up of a WebCrypto engine that we never call keep every
+ * class alive. Static fields mean the same and can be shaken out. If a release changes these forms, the bundle only grows.
+ */
+const shakeablePkijs: Plugin = {
+  name: 'shakeable-pkijs',
+  transform: {
+    filter: { id: /node_modules[\\/]pkijs[\\/]/ },
+    handler: (code) =>
+      code
+        .replace(/static \{\s*this\.(\w+) = ("\w+"|id_\w+);\s*\}/g, 'static $1 = $2;')
+        .replace(/^initCryptoEngine\(\);$/m, ''),
+  },
+};
+
+function notice(folder: string): string {
+  const { name, version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  const files = readdirSync(folder).filter((file) => /^(licen[cs]e|notice)/i.test(file));
+  if (files.length === 0) throw new Error(`${name} has no licence file to ship beside its code.`);
+  return [`${name} ${version}`, ...files.map((file) => readFileSync(join(folder, file), 'utf8').trim())].join('\n\n');
+}
+
+/** Writes the bundle, and beside it the licences of the packages that it embeds. */
+export async function buildStandalone(input: string, file: string): Promise<void> {
+  const { output } = await build({
+    input,
+    platform: 'node',
+    resolve: { mainFields: ['module', 'main'] },
+    plugins: [shakeablePkijs],
+    output: {
+      file,
+      format: 'esm',
+      codeSplitting: false,
+      // Messages name classes, so those keep their names.
+      minify: {
+        mangle: { keepNames: { class: true, function: false } },
+        compress: { keepNames: { class: true, function: false } },
+      },
+      postBanner: '// This file embeds other packages. Their licences are in THIRD-PARTY-LICENSES.txt.',
+    },
+  });
+  const packages = output[0].moduleIds.flatMap((id) => /^.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(id) ?? []);
+  const notices = [...new Set(packages)].sort().map(notice);
+  writeFileSync(join(dirname(file), 'THIRD-PARTY-LICENSES.txt'), `${notices.join(`\n\n${'-'.repeat(80)}\n\n`)}\n`);
+}
