@@ -2,7 +2,8 @@
 import { subjectAltName } from '../../providers/pkix/extensions/names.js';
 import { curveNameOf, keySizeOf } from '../../providers/pkix/keys/key-facts.js';
 import { writePem } from '../../providers/pkix/text/pem.js';
-import type { Extension, X509Certificate } from '../../src/cert/index.js';
+import type { CertificateRequest } from '../../providers/pkix/x509/request.js';
+import type { Extension, X509Certificate, X509CRL } from '../../src/cert/index.js';
 import { JcaException } from '../../src/exceptions.js';
 import type { PublicKey } from '../../src/keys/key.js';
 import type { KeyStore } from '../../src/keystore/index.js';
@@ -36,7 +37,7 @@ function alternativeNamesJson(extensions: readonly Extension[]): object[] | null
 }
 
 /** What certificates and requests share. */
-function subjectJson(signed: X509Certificate, label: string): object {
+function subjectJson(signed: X509Certificate | CertificateRequest, label: string): object {
   return {
     subject: signed.getSubjectX500Principal().toString(),
     subjectAlternativeNames: alternativeNamesJson(signed.getExtensions()),
@@ -63,6 +64,33 @@ function certificateJson(certificate: X509Certificate): object {
 /** The result of a command that gives certificates. */
 export function certificatesJson(certificates: readonly X509Certificate[]): object {
   return { certificates: certificates.map(certificateJson) };
+}
+
+/** The result of a command that gives a request. */
+export function requestJson(request: CertificateRequest): object {
+  const attributes = request
+    .getAttributes()
+    .map(({ oid, values }) => ({ oid, values: values.map((each) => toHex(each)) }));
+  return { request: { ...subjectJson(request, 'NEW CERTIFICATE REQUEST'), attributes } };
+}
+
+/** One revocation list. `verifiedBy` is the alias of its signer. */
+export function crlJson(crl: X509CRL, verifiedBy: string | null): object {
+  return {
+    issuer: crl.getIssuerX500Principal().toString(),
+    thisUpdate: crl.getThisUpdate(),
+    nextUpdate: crl.getNextUpdate(),
+    version: crl.getVersion(),
+    signatureAlgorithm: crl.getSigAlgName(),
+    verifiedBy,
+    revoked: [...(crl.getRevokedCertificates() ?? [])].map((entry) => ({
+      serialNumber: entry.getSerialNumber().toString(16),
+      date: entry.getRevocationDate(),
+      reason: entry.getRevocationReason(),
+    })),
+    extensions: extensionsJson(crl.getExtensions()),
+    pem: writePem('X509 CRL', crl.getEncoded()),
+  };
 }
 
 /** A keystore with some of its entries. */

@@ -5,9 +5,21 @@ import type { CommandName } from './arguments/commands.js';
 import { helpLines } from './arguments/help.js';
 import type { Options } from './arguments/options.js';
 import { parseArguments } from './arguments/parse.js';
+import { certreq } from './commands/certreq.js';
+import { check } from './commands/check.js';
+import { changealias, deleteEntry } from './commands/entries.js';
 import { exportcert } from './commands/exportcert.js';
+import { exportpem } from './commands/exportpem.js';
+import { gencert } from './commands/gencert.js';
 import { genkeypair } from './commands/genkeypair.js';
+import { importcert } from './commands/importcert.js';
+import { importkeystore } from './commands/importkeystore.js';
+import { importpem } from './commands/importpem.js';
 import { list } from './commands/list.js';
+import { keypasswd, storepasswd } from './commands/passwords.js';
+import { printcert, printcertreq, printcrl } from './commands/print.js';
+import { genseckey, importpass } from './commands/secrets.js';
+import { showinfo } from './commands/showinfo.js';
 import type { Context } from './context.js';
 import { describeError, UsageError } from './errors.js';
 import { type Host, Terminal } from './io/terminal.js';
@@ -15,9 +27,26 @@ import { installPlugins } from './plugins.js';
 
 /** Each command resolves to its exit status, or to nothing for 0. */
 const RUNNERS: Readonly<Record<CommandName, (context: Context) => Promise<number> | Promise<void>>> = {
+  certreq,
+  changealias,
+  check,
+  delete: deleteEntry,
   exportcert,
+  exportpem,
+  gencert,
   genkeypair,
+  genseckey,
+  importcert,
+  importkeystore,
+  importpass,
+  importpem,
+  keypasswd,
   list,
+  printcert,
+  printcertreq,
+  printcrl,
+  showinfo,
+  storepasswd,
 };
 
 function applyLimits(options: Options): void {

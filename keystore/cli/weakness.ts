@@ -33,7 +33,9 @@ export function keyAlgorithmText(key: PublicKey): string {
 /** Such as `2048-bit RSA key`. */
 export function keyText(key: PublicKey): string {
   const size = keySizeOf(key);
-  return `${size === undefined ? '' : `${size}-bit `}${keyAlgorithmText(key)} key`;
+  const text = `${keyAlgorithmText(key)} key`;
+  if (size !== undefined) return `${size}-bit ${text}`;
+  return curveNameOf(key) ? text : `${text} of unknown size`;
 }
 
 /** Text with keytool's mark, as in `SHA1withRSA (weak)`. */

@@ -1,14 +1,14 @@
 import { COMMANDS, type CommandName } from './commands.js';
-import { COMMON_FLAGS, FLAGS, type FlagName } from './flags.js';
+import { COMMON_FLAGS, FLAG_SYNONYMS, FLAGS, type FlagName } from './flags.js';
 
 function table(rows: readonly (readonly [string, string])[]): string[] {
   const width = Math.max(...rows.map(([name]) => name.length));
   return rows.map(([name, text]) => ` ${name.padEnd(width)}  ${text}`);
 }
 
-function flagRow(flag: FlagName): [string, string] {
+function flagRow(command: CommandName, flag: FlagName): [string, string] {
   const { value, help } = FLAGS[flag];
-  const name = flag;
+  const name = command === 'importkeystore' && `dest${flag}` in FLAG_SYNONYMS ? `dest${flag}` : flag;
   return [value ? `-${name} <${value}>` : `-${name}`, help];
 }
 
@@ -33,7 +33,7 @@ export function helpLines(command: CommandName | undefined): string[] {
     '',
     'Options:',
     '',
-    ...table([...flags, ...COMMON_FLAGS].map((flag) => flagRow(flag))),
+    ...table([...flags, ...COMMON_FLAGS].map((flag) => flagRow(command, flag))),
     '',
     ...(flags.includes('storepass')
       ? ['Keep a password off the command line with -storepass:env NAME or -storepass:file FILE.', '']

@@ -1,6 +1,7 @@
 // keytool's -ext: name[:critical][=value].
 import * as basic from '../../../providers/pkix/extensions/basic.js';
 import * as names from '../../../providers/pkix/extensions/names.js';
+import { crlDistributionPoints } from '../../../providers/pkix/extensions/revocation.js';
 import { type GeneralName, generalName, NameType } from '../../../providers/pkix/names/general-name.js';
 import type { Extension } from '../../../src/cert/index.js';
 import { quote, suggest } from '../../../src/messages.js';
@@ -100,6 +101,10 @@ function namedExtensions(): Record<string, NamedExtension> {
     IssuerAlternativeName: listOf(names.issuerAltName, parseName),
     SubjectInfoAccess: listOf(names.subjectInfoAccess, parseAccess),
     AuthorityInfoAccess: listOf(names.authorityInfoAccess, parseAccess),
+    CRLDistributionPoints: {
+      oid: crlDistributionPoints.oid,
+      encode: (value) => crlDistributionPoints.encode([{ fullName: items(value).map(parseName) }]),
+    },
   };
 }
 

@@ -76,7 +76,7 @@ export async function protectNewKey(
   inherited?: string | null,
 ): Promise<PasswordProtection> {
   const given = options.get('keypass');
-  const flag = String(options.command) === 'importkeystore' ? '-destkeypass' : '-keypass';
+  const flag = options.command === 'importkeystore' ? '-destkeypass' : '-keypass';
   if (store.path === undefined) return new PasswordProtection(null);
   if (store.sharesPassword && (store.password !== null || store.type === 'PEM')) {
     if (given !== undefined && given !== store.password) {

@@ -26,7 +26,7 @@ export interface StoreLocation {
 export function locateStore({ options, terminal }: Context, prefix: '' | 'src' = ''): StoreLocation {
   const get = (flag: string): string | undefined => options.get(`${prefix}${flag}` as FlagName);
   const [file, type, provider, password] = ['keystore', 'storetype', 'providername', 'storepass'].map(get);
-  const side = prefix || (String(options.command) === 'importkeystore' ? 'dest' : '');
+  const side = prefix || (options.command === 'importkeystore' ? 'dest' : '');
   const isCacerts = !prefix && options.has('cacerts');
   const isProtected = get('protected') !== undefined;
   const isToken = type?.toUpperCase() === 'PKCS11';

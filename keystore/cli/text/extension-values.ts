@@ -1,9 +1,11 @@
 // Each extension's value as JDK 17 prints it. The odd spacing and brackets are Java's.
 import * as basic from '../../../providers/pkix/extensions/basic.js';
 import * as names from '../../../providers/pkix/extensions/names.js';
+import * as policies from '../../../providers/pkix/extensions/policies.js';
+import * as revocation from '../../../providers/pkix/extensions/revocation.js';
 import type { GeneralName } from '../../../providers/pkix/names/general-name.js';
 import { timeText } from './dates.js';
-import { namesText, nameText } from './general-names.js';
+import { namesText, nameText, relativeNameText } from './general-names.js';
 import { hexDump, serialText } from './hex.js';
 
 /** How one kind of extension is shown. keytool sorts by `name`. */
@@ -54,6 +56,10 @@ export const REASON_CODES: readonly string[] = [
 const USAGES =
   'DigitalSignature|Non_repudiation|Key_Encipherment|Data_Encipherment|Key_Agreement|Key_CertSign|Crl_Sign|Encipher_Only|Decipher_Only';
 const NETSCAPE_TYPES = 'SSL client\n|SSL server\n|S/MIME\n|Object Signing\n||SSL CA\n|S/MIME CA\n|Object Signing CA';
+const POINT_REASONS =
+  'Unknown reason 0|key compromise|CA compromise|affiliation changed|superseded|cessation of operation|certificate hold|privilege withdrawn|AA compromise';
+const LIST_REASONS =
+  'Unused|Key Compromise|CA Compromise|Affiliation_Changed|Superseded|Cessation Of Operation|Certificate Hold|Privilege Withdrawn|AA Compromise';
 
 const setBits = (bits: readonly boolean[], labels: string): string[] =>
   labels.split('|').filter((label, i) => label && bits[i]);
@@ -61,8 +67,15 @@ const indented = (lines: readonly string[], indent = '  '): string =>
   lines.map((line) => `${indent}${line}\n`).join('');
 const dump = (bytes: Uint8Array): string => indented(hexDump(bytes), '');
 const keyIdentifier = (bytes: Uint8Array): string => `KeyIdentifier [\n${dump(bytes)}]\n`;
+const policyId = (oid: string): string => `CertificatePolicyId: [${oid}]\n`;
 const nameOf = (oid: string, table: Readonly<Record<string, string>>): string =>
   Object.keys(table).find((name) => table[name] === oid) ?? oid;
+
+function wideNumber(value: bigint): string {
+  const hex = value.toString(16);
+  const words = (hex.length % 2 ? `0${hex}` : hex).match(/.{1,8}/g) ?? [];
+  return `    ${words.join(' ')}`;
+}
 
 function alternativeNames(codec: Codec<GeneralName[]>, name: string): ExtensionFormat {
   return format(codec, name, (list) => `${name} [\n${indented(list.map(nameText))}]\n`);
@@ -78,12 +91,50 @@ function access(codec: typeof names.authorityInfoAccess, name: string): Extensio
   });
 }
 
+function pointName(heading: string, point: { fullName?: GeneralName[]; relativeName?: Uint8Array }): string {
+  const name = point.fullName ? namesText(point.fullName) : point.relativeName && relativeNameText(point.relativeName);
+  return name ? `${heading}:\n     ${name}\n` : '';
+}
+
+function distributionPoints(codec: typeof revocation.crlDistributionPoints, name: string): ExtensionFormat {
+  return format(codec, name, (points) => {
+    const items = points.map(
+      (point) =>
+        (pointName('DistributionPoint', point) || 'DistributionPoint:\n     \n') +
+        (point.reasons ? `   ReasonFlags:\n${indented(setBits(point.reasons, POINT_REASONS), '    ')}` : '') +
+        (point.crlIssuer ? `   CRLIssuer:${namesText(point.crlIssuer)}\n` : ''),
+    );
+    return `${name} [\n  [${items.join(', ')}]]\n`;
+  });
+}
+
+function issuingPoint(point: ValueOf<typeof revocation.issuingDistributionPoint>): string {
+  const reasons = point.reasons ? `Reason Flags [\n${indented(setBits(point.reasons, LIST_REASONS))}]\n` : '';
+  const scope = indented([
+    `Only contains user certs: ${point.onlyUsers}`,
+    `Only contains CA certs: ${point.onlyCas}`,
+    `Only contains attribute certs: ${point.onlyAttributes}`,
+    `Indirect CRL: ${point.indirect}`,
+  ]);
+  return `IssuingDistributionPoint [\n  ${pointName('DistributionPointName', point)}${reasons}${scope}]\n`;
+}
+
 function subtrees(heading: string, trees: ValueOf<typeof names.nameConstraints>['permitted']): string {
   const items = trees?.map(
     ({ base, minimum, maximum }) =>
       `\n   GeneralSubtree: [\n    GeneralName: ${nameText(base)}\n    Minimum: ${minimum ?? 0}\n    Maximum: ${maximum}    ]\n`,
   );
   return items ? `\n    ${heading}:   GeneralSubtrees:\n[${items.join(', ')}]\n` : '';
+}
+
+function policyList(list: ValueOf<typeof policies.certificatePolicies>): string {
+  const items = list.map(({ policy, qualifiers }) => {
+    const details = qualifiers.map(
+      ({ id, qualifier }) => `PolicyQualifierInfo: [\n  qualifierID: ${id}\n  qualifier: ${dump(qualifier)}\n]`,
+    );
+    return `[${policyId(policy)}[${details.join(', ')}]  ]`;
+  });
+  return `CertificatePolicies [\n${indented(items)}]\n`;
 }
 
 /** The extensions that Java knows by name. */
@@ -93,6 +144,8 @@ export function extensionFormats(): ExtensionFormat[] {
     access(names.subjectInfoAccess, 'SubjectInfoAccess'),
     alternativeNames(names.issuerAltName, 'IssuerAlternativeName'),
     alternativeNames(names.subjectAltName, 'SubjectAlternativeName'),
+    distributionPoints(revocation.crlDistributionPoints, 'CRLDistributionPoints'),
+    distributionPoints(revocation.freshestCrl, 'FreshestCRL'),
     format(basic.authorityKeyIdentifier, 'AuthorityKeyIdentifier', ({ keyIdentifier: id, issuer, serialNumber }) => {
       const serial = serialNumber === undefined ? '' : `SerialNumber: ${serialText(serialNumber)}\n`;
       return `AuthorityKeyIdentifier [\n${id ? keyIdentifier(id) : ''}${issuer ? `${namesText(issuer)}\n` : ''}${serial}]\n`;
@@ -121,6 +174,26 @@ export function extensionFormats(): ExtensionFormat[] {
     format(names.nameConstraints, 'NameConstraints', ({ permitted, excluded }) => {
       return `NameConstraints: [${subtrees('Permitted', permitted)}${subtrees('Excluded', excluded)}   ]\n`;
     }),
+    format(policies.certificatePolicies, 'CertificatePolicies', policyList),
+    format(policies.inhibitAnyPolicy, 'InhibitAnyPolicy', (count) => `InhibitAnyPolicy: ${count}\n`),
+    format(policies.policyConstraints, 'PolicyConstraints', ({ requireExplicit, inhibitMapping }) => {
+      return `PolicyConstraints: [  Require: ${requireExplicit ?? 'unspecified'};\tInhibit: ${inhibitMapping ?? 'unspecified'} ]\n`;
+    }),
+    format(policies.policyMappings, 'PolicyMappings', (mappings) => {
+      const items = mappings.map(
+        ({ issuerPolicy, subjectPolicy }) =>
+          `CertificatePolicyMap: [\nIssuerDomain:${policyId(issuerPolicy)}SubjectDomain:${policyId(subjectPolicy)}]\n`,
+      );
+      return `PolicyMappings [\n[${items.join(', ')}]]\n`;
+    }),
+    format(revocation.crlNumber, 'CRLNumber', (number) => `CRL Number: ${wideNumber(number)}\n`),
+    format(revocation.deltaCrlIndicator, 'DeltaCRLIndicator', (number) => `Base CRL Number: ${wideNumber(number)}\n`),
+    format(revocation.issuingDistributionPoint, 'IssuingDistributionPoint', issuingPoint),
+    format(
+      revocation.reasonCode,
+      'CRLReasonCode',
+      (code) => `    Reason Code: ${REASON_CODES[code] ?? REASON_CODES[0]}`,
+    ),
     { oid: '1.3.6.1.5.5.7.48.1.5', name: 'OCSPNoCheck', text: () => '' },
   ];
 }
