@@ -37,14 +37,14 @@ function bytesOf(binary: string): Uint8Array {
   return bytes;
 }
 
-/** A Node hash in progress, as a stream. */
+/** A Node hash in progress, as a stream. `options` give a SHAKE its length, which may pass that of any string. */
 export function streamOf(state: crypto.Hash, options?: crypto.HashOptions): MessageStream<Uint8Array> {
   return {
     update(data) {
       if (data.length <= LARGEST_CALL) state.update(data);
       else for (let i = 0; i < data.length; i += LARGEST_CALL) state.update(data.subarray(i, i + LARGEST_CALL));
     },
-    finish: () => bytesOf(state.digest('binary')),
+    finish: () => (options ? new Uint8Array(state.digest()) : bytesOf(state.digest('binary'))),
     clone: () => streamOf(state.copy(options), options),
   };
 }

@@ -14,7 +14,16 @@ export function nativeSteps(
 ): Steps<Uint8Array> {
   return perform({
     run: () => takeBuffer(run()),
-    runAsync: () =>
-      new Promise((resolve, reject) => start((error, result) => (error ? reject(error) : resolve(takeBuffer(result))))),
+    runAsync: (signal) =>
+      new Promise((resolve, reject) => {
+        // The pool cannot be stopped, but the caller need not wait for it.
+        const abort = (): void => reject(signal?.reason);
+        signal?.addEventListener('abort', abort);
+        start((error, result) => {
+          signal?.removeEventListener('abort', abort);
+          if (error) reject(error);
+          else resolve(takeBuffer(result));
+        });
+      }),
   });
 }

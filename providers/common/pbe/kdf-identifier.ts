@@ -31,11 +31,11 @@ export interface PasswordKdf {
 }
 
 /** An INTEGER that must be 1 or more. `what` is as in "the iteration count". */
-export function positiveCount(element: Asn1, what: string): number {
+function positiveCount(element: Asn1, what: string): number {
   return element.count() || element.fail(`${what} is 0`);
 }
 
-/** The OID and parameters of an AlgorithmIdentifier that must have some. */
+/** The parameters of an AlgorithmIdentifier that must have some. */
 export function parametersOf(identifier: Asn1): Asn1 {
   return identifier.algorithm().params ?? identifier.fail('a password-based scheme has no parameters');
 }

@@ -14,7 +14,7 @@ import { nameOfOid, oidsOf } from '../oids.js';
 import type { Hash } from '../primitives.js';
 import type { Steps } from '../steps.js';
 import { hashOfOid, prfOfOid } from './by-oid.js';
-import { parametersOf, pbkdf2Identifier, positiveCount, readKdf } from './kdf-identifier.js';
+import { parametersOf, pbkdf2Identifier, readKdf } from './kdf-identifier.js';
 import { checkWork, SALT_LENGTH, type SchemeFacts } from './scheme.js';
 
 /** With a shorter PBMAC1 key, a forger could guess the key and need no password. */
@@ -104,10 +104,11 @@ export function readMacData(element: Asn1): { scheme: MacScheme; mac: Uint8Array
   const [digestInfo, salt, count] = element.items(2, 3);
   const [identifier, digest] = digestInfo.items(2, 2);
   const { oid } = identifier.algorithm();
+  // The count defaults to 1, and OpenSSL reads 0 as 1.
   const scheme =
     nameOfOid(oid) === 'PBMAC1'
       ? pbmac1(identifier)
-      : pkcs12Mac(oid, hashOfOid(oid), salt.octets().slice(), count ? positiveCount(count, 'the iteration count') : 1);
+      : pkcs12Mac(oid, hashOfOid(oid), salt.octets().slice(), count?.count() || 1);
   return { scheme, mac: digest.octets().slice() };
 }
 

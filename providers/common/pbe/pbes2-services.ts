@@ -64,7 +64,11 @@ const anySuiteCipher: CipherSpi = {
       const derived = yield* kdf.derive(password.text, keyLength);
       return startCipher(cipher.spi, { algorithm: cipher.algorithm, key: derived, params: cipher.params }, encrypt);
     });
-    return Object.assign(session, { weakness: weaknessOfName(name) });
+    return Object.assign(session, {
+      weakness: weaknessOfName(name),
+      // The parameters fix the IV, so in a stream mode a second message repeats the keystream.
+      nonceReuse: cipher.mode === 'CBC' ? undefined : ('weak' as const),
+    });
   },
 };
 

@@ -20,7 +20,7 @@ import { nameOfOid, oidsOf } from '../oids.js';
 import type { Steps } from '../steps.js';
 import { installedService, unsupported } from './by-oid.js';
 import { PADDED_CBC, runCipher } from './inner-cipher.js';
-import { parametersOf, positiveCount } from './kdf-identifier.js';
+import { parametersOf } from './kdf-identifier.js';
 import { encodePbes2, pbes2Suite, readPbes2 } from './pbes2.js';
 import { deriveKeying, type Recipe, recipeNamed, saltLengthOf, variantOf } from './recipes.js';
 
@@ -71,10 +71,10 @@ export function encodeSaltAndCount(salt: Uint8Array, iterations: number): Uint8A
   return der.sequence(der.octets(salt), der.integer(iterations));
 }
 
-/** Reads a PBEParameter. */
+/** Reads a PBEParameter. The first hash is always made, so a count of 0 works as 1, as it does in OpenSSL. */
 export function readSaltAndCount(params: Asn1): [salt: Uint8Array, iterations: number] {
   const [salt, count] = params.items(2, 2);
-  return [salt.octets().slice(), positiveCount(count, 'the iteration count')];
+  return [salt.octets().slice(), count.count() || 1];
 }
 
 function pbes2Workings(params: Asn1): Workings {
