@@ -35,14 +35,16 @@ const folder: string = mkdtempSync(join(tmpdir(), 'jca-ts-'));
 try {
   const store = ['-keystore', join(folder, 'one.p12'), '-storepass', 'changeit'];
   measure(['keytool', '-genkeypair', '-keyalg', 'RSA', '-dname', 'CN=bench', ...store]);
+  const ours = [
+    process.execPath,
+    fileURLToPath(new URL('../dist/bin/jca-keytool.js', import.meta.url)),
+    '-list',
+    ...store,
+  ];
   const programs = Object.entries({
-    'jca-keytool -list': [
-      process.execPath,
-      fileURLToPath(new URL('../dist/bin/jca-keytool.js', import.meta.url)),
-      '-list',
-      ...store,
-    ],
+    'jca-keytool -list': ours,
     'keytool -list': ['keytool', '-list', ...store],
+    'jca-keytool -list, with no code cache': ['env', 'NODE_DISABLE_COMPILE_CACHE=1', ...ours],
     'Node with an empty script': [process.execPath, '-e', ''],
   });
   const rounds = Array.from({ length: RUNS }, () => programs.map(([, command]) => measure(command)));

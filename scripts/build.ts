@@ -39,7 +39,7 @@ await build({
   platform: 'neutral',
   output: { dir: 'dist', format: 'esm', chunkFileNames: 'chunks/[name]-[hash].js' },
 });
-await buildStandalone(`${KEYTOOL}.ts`, `dist/${KEYTOOL}.standalone.js`);
+await buildStandalone(`${KEYTOOL}.ts`, `dist/${KEYTOOL}.standalone.cjs`);
 for (const command of commands) chmodSync(command, 0o755);
 
 const typescript: string = dirname(createRequire(import.meta.url).resolve('typescript/package.json'));

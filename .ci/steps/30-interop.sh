@@ -1,2 +1,2 @@
-.ci/debian openjdk-17-jdk-headless openssl libbcprov-java libjasypt-java libnss3-tools gnutls-bin
+.ci/debian openjdk-17-jdk-headless openssl libbcprov-java libjasypt-java libnss3-tools gnutls-bin tmux
 npm run --silent test:interop

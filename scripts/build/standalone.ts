@@ -4,8 +4,9 @@ import { dirname, join } from 'node:path';
 import { build, type Plugin } from 'rolldown';
 
 /**
- * pkijs ships as one file, in which static blocks and the set-up of a WebCrypto engine that we never call keep every
- * class alive. Static fields mean the same and can be shaken out. If a release changes these forms, the bundle only grows.
+ * pkijs ships as one file, in which static blocks keep every class alive; static fields mean the same and can be shaken
+ * out. Its WebCrypto engine and the async methods that need it, which we never call, go too. If a release changes these
+ * forms, the bundle only grows.
  */
 const shakeablePkijs: Plugin = {
   name: 'shakeable-pkijs',
@@ -14,6 +15,7 @@ const shakeablePkijs: Plugin = {
     handler: (code) =>
       code
         .replace(/static \{\s*this\.(\w+) = ("\w+"|id_\w+);\s*\}/g, 'static $1 = $2;')
+        .replace(/^\tasync \w+\(.*\{\n(?:\t\t.*\n)*\t\}\n/gm, '')
         .replace(/^initCryptoEngine\(\);$/m, ''),
   },
 };
@@ -30,11 +32,13 @@ export async function buildStandalone(input: string, file: string): Promise<void
   const { output } = await build({
     input,
     platform: 'node',
+    write: false,
     resolve: { mainFields: ['module', 'main'] },
     plugins: [shakeablePkijs],
     output: {
       file,
-      format: 'esm',
+      format: 'cjs',
+      dynamicImportInCjs: false,
       codeSplitting: false,
       // Messages name classes, so those keep their names.
       minify: {
@@ -44,6 +48,9 @@ export async function buildStandalone(input: string, file: string): Promise<void
       postBanner: '// This file embeds other packages. Their licences are in THIRD-PARTY-LICENSES.txt.',
     },
   });
+  // Text that is all ASCII needs no decoding, and half the memory.
+  const escaped = (unit: string): string => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync(file, output[0].code.replace(/[\u0080-\uffff]/g, escaped));
   const packages = output[0].moduleIds.flatMap((id) => /^.*node_modules[\\/](?:@[^\\/]+[\\/])?[^\\/]+/.exec(id) ?? []);
   const notices = [...new Set(packages)].sort().map(notice);
   writeFileSync(join(dirname(file), 'THIRD-PARTY-LICENSES.txt'), `${notices.join(`\n\n${'-'.repeat(80)}\n\n`)}\n`);

@@ -87,6 +87,7 @@ function warnOfChanges({ terminal }: Context, { keys }: Store, aliases: readonly
       terminal.warn(`<${alias}> has no trust mark in the source, but is a trusted certificate in the destination.`);
     }
   }
+  if (keys.getCRLs().length > 0) terminal.warn('The revocation lists in the source keystore are not copied.');
 }
 
 /** `-importkeystore`. Entries that can be copied are, but any that fails makes the exit status 1. */

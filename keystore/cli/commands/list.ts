@@ -59,7 +59,11 @@ export async function list(context: Context): Promise<void> {
     rfc ? pemLines('CERTIFICATE', certificate) : certificateLines(certificate, isTrusted(certificate));
   const separator = only === undefined ? ['', '', RULE, RULE, '', ''] : [];
   const entries = aliases.flatMap((alias) => {
-    warnIfAnyWeak(terminal, `<${alias}>`, certificatesOf(keys, alias), isTrusted);
+    const chain = certificatesOf(keys, alias);
+    // keytool numbers the certificates of a chain in its warnings only where it does not print them.
+    for (const group of verbose || rfc ? chain.map((certificate) => [certificate]) : [chain]) {
+      warnIfAnyWeak(terminal, `<${alias}>`, group, isTrusted);
+    }
     return verbose || rfc ? [...fullLines(keys, alias, show), ...separator] : briefLines(keys, alias);
   });
   const verified = keys.getProtection()?.verified ?? false;

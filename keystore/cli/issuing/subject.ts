@@ -26,7 +26,10 @@ export async function askSubject({ terminal }: Context): Promise<X500Principal> 
     }
     const parts = QUESTIONS.map(([type], i) => `${type}=${answers[i].replace(/[,=+<>#;"\\ ]/g, '\\$&')}`);
     const subject = new X500Principal(parts.join(','));
-    if (await confirm(terminal, [`Is ${subject} correct?`, '  [no]:  '], '-dname')) return subject;
+    if (await confirm(terminal, [`Is ${subject} correct?`, '  [no]:  '], '-dname')) {
+      terminal.note('');
+      return subject;
+    }
   }
   throw tooManyFailures();
 }

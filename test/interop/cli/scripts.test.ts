@@ -109,9 +109,9 @@ async function play(script, type, tools) {
     const line = command.replace(/^!/, '').replace(' +', ` -storetype ${type} `).replaceAll('%', folder);
     const { status, stdout, stderr } = await tools[i % tools.length](line, { input: answers.replaceAll('|', '\n') });
     expect(status, `${step}\n${stdout}${stderr}`).toBe(step.startsWith('!') ? 1 : 0);
-    // keytool copies entries in the order of a hash table.
+    // keytool copies entries in the order of a hash table, and reports an import before it has stored it.
     const said = stable(stderr, folder).split('\n');
-    if (step.startsWith('-importkeystore')) said.sort();
+    if (step.startsWith('-import')) said.sort();
     const error = /^keytool error: .*/m.exec(stdout + stderr)?.[0].replaceAll(folder, '%');
     transcript.push(status ? { step, error } : { step, stdout: stable(stdout, folder), said });
   }
