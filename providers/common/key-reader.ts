@@ -1,6 +1,6 @@
 import { type ExceptionClass, InvalidKeyException } from '../../src/exceptions.js';
 import type { Key } from '../../src/keys/key.js';
-import { checkLimit } from '../../src/limits.js';
+import { checkLimit, limits } from '../../src/limits.js';
 import { type ClassOf, isInstance } from '../../src/specs/spec.js';
 import { bitLength } from './numbers/integers.js';
 
@@ -10,6 +10,17 @@ export class UnsupportedKeyException extends InvalidKeyException {}
 /** Applies the `keySize` limit to every number of a key or group. Call it before any arithmetic. */
 export function checkSizes(numbers: readonly bigint[], Exception: ExceptionClass = UnsupportedKeyException): void {
   checkLimit('keySize', Math.max(...numbers.map(bitLength)), "The key's size in bits", Exception);
+}
+
+/** Room for the largest lattice key, whose size no modulus sets. */
+const FIXED_KEY_BYTES = 16_384;
+
+/** Refuses an encoding too long for any key within the limit, before its numbers are even converted. */
+export function checkEncodedSize(encoded: Uint8Array, Exception: ExceptionClass = UnsupportedKeyException): Uint8Array {
+  if (encoded.length > FIXED_KEY_BYTES + limits.keySize) {
+    checkLimit('keySize', 8 * encoded.length, "The encoding's size in bits", Exception);
+  }
+  return encoded;
 }
 
 /** Remembers a function's result for each key, since keys never change. */

@@ -6,11 +6,13 @@ import { perform } from '../common/steps.js';
 import type { GroupBackend } from '../pkix/keys/group-generators.js';
 import { readPublicKeyInfo } from '../pkix/keys/key-info.js';
 import { nodePublicKeyOf } from './key-objects.js';
+import { dhPublicOf } from '../pkix/keys/dh.js';
+import { hasDh, hasDsa } from './probes.js';
 
 /** OpenSSL's DSA and Diffie-Hellman generators. Node makes a group only along with a key, which is dropped. */
 export const nodeGroups: GroupBackend = {
   native: true,
-  canSearch: (bits, random) => bits >= 2048 && random.isPlatform(),
+  canSearch: (bits, random) => bits >= 2048 && random.isPlatform() && hasDsa(),
   *search(modulusLength, divisorLength) {
     const options: DSAKeyPairOptions<'der', 'der'> = {
       modulusLength,
@@ -25,5 +27,5 @@ export const nodeGroups: GroupBackend = {
     return decodeDsaGroup(readPublicKeyInfo(new Uint8Array(publicKey)).params as Asn1);
   },
   dsaPublicOf: nodePublicKeyOf,
-  dhPublicOf: nodePublicKeyOf,
+  dhPublicOf: (key) => (hasDh() ? nodePublicKeyOf(key) : dhPublicOf(key)),
 };

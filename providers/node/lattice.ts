@@ -6,7 +6,8 @@ import type { InitRequest } from '../../src/spi/request.js';
 import type { ServiceDefinition } from '../../src/spi/services.js';
 import type { MessageBackend } from '../common/signatures/whole-message.js';
 import { type MlKemBackend, mlDsaServices, mlKemServices } from '../pkix/keys/lattice-services.js';
-import { ifSupported, keyObjectOf, takeSecret } from './key-objects.js';
+import { keyObjectOf, takeSecret } from './key-objects.js';
+import { hasKeyType, probe } from './probes.js';
 
 /** What the types of Node 20 lack. */
 const modern = crypto as unknown as {
@@ -30,17 +31,13 @@ const nodeMlKem: MlKemBackend = {
   },
 };
 
-let contextWorks: boolean | undefined;
-
 /** The first versions with ML-DSA ignore the option `context` in silence, so it is tried once. */
 function honoursContext(): boolean {
-  contextWorks ??=
-    ifSupported(() => {
-      const { publicKey, privateKey } = modern.generateKeyPairSync('ml-dsa-44');
-      const options = { key: privateKey, context: Uint8Array.of(1) };
-      return !crypto.verify(null, EMPTY, publicKey, crypto.sign(null, EMPTY, options));
-    }) === true;
-  return contextWorks;
+  return probe('ML-DSA', 'context', () => {
+    const { publicKey, privateKey } = modern.generateKeyPairSync('ml-dsa-44');
+    const options = { key: privateKey, context: Uint8Array.of(1) };
+    return !crypto.verify(null, EMPTY, publicKey, crypto.sign(null, EMPTY, options));
+  });
 }
 
 function optionsOf({ key, params }: InitRequest): { key: KeyObject; context?: Uint8Array } | undefined {
@@ -63,9 +60,8 @@ const nodeMlDsa: MessageBackend<unknown> = {
 
 /** The rows that the running Node can serve. Keys are expanded by noble, since Node exports only their seeds. */
 export function latticeServices(): ServiceDefinition[] {
-  const has = (type: string): boolean => ifSupported(() => modern.generateKeyPairSync(type)) !== undefined;
   return [
-    ...('encapsulate' in crypto && has('ml-kem-512') ? mlKemServices(nodeMlKem) : []),
-    ...(has('ml-dsa-44') ? mlDsaServices(nodeMlDsa) : []),
+    ...('encapsulate' in crypto && hasKeyType('ML-KEM-512') ? mlKemServices(nodeMlKem) : []),
+    ...(hasKeyType('ML-DSA-44') ? mlDsaServices(nodeMlDsa) : []),
   ];
 }

@@ -22,6 +22,7 @@ import { perform } from '../common/steps.js';
 import type { RsaSearch } from '../pkix/keys/rsa-generator.js';
 import { opensslDigestName } from './hashes.js';
 import { ifSupported, takeSecret } from './key-objects.js';
+import { probe } from './probes.js';
 
 const OPENSSL_MOST_BITS = 16_384;
 
@@ -46,9 +47,6 @@ const privateObjectOf = /* @__PURE__ */ perKey(
     importNumbers(createPrivateKey, { n, e: crt.e, d, p: crt.p, q: crt.q, dp: crt.dP, dq: crt.dQ, qi: crt.qInv }),
 );
 
-/** Whether each raw operation works in this runtime, found by its first use. */
-const working = new Map<unknown, boolean>();
-
 function rawFunction(
   operation: typeof publicEncrypt | typeof privateDecrypt,
   key: KeyObject | undefined,
@@ -57,11 +55,7 @@ function rawFunction(
   if (!key || bits > OPENSSL_MOST_BITS) return undefined;
   const options = { key, padding: constants.RSA_NO_PADDING };
   const apply: RsaFunction = (block) => takeSecret(operation(options, block));
-  if (!working.has(operation)) {
-    const two = fromInteger(2n, length);
-    working.set(operation, ifSupported(() => apply(two).length === length) === true);
-  }
-  return working.get(operation) ? apply : undefined;
+  return probe('RSA', operation, () => apply(fromInteger(2n, length)).length === length) ? apply : undefined;
 }
 
 /**

@@ -1,6 +1,7 @@
-import { createSign, createVerify, sign, verify } from 'node:crypto';
+import { createSign, createVerify, type KeyObject, type SignKeyObjectInput, sign, verify } from 'node:crypto';
 import { promisify } from 'node:util';
-import type { PairBackend } from '../common/signatures/pair-services.js';
+import type { PairFormat } from '../common/signatures/pair-encoding.js';
+import type { PairBackend, PairVariant } from '../common/signatures/pair-services.js';
 import { LARGEST_CALL, opensslDigestName } from './hashes.js';
 import { ifSupported, keyObjectOf } from './key-objects.js';
 
@@ -9,13 +10,17 @@ function feed(state: { update(data: Uint8Array): unknown }, data: Uint8Array): v
   else for (let i = 0; i < data.length; i += LARGEST_CALL) state.update(data.subarray(i, i + LARGEST_CALL));
 }
 
+/** Node is measurably quicker with a bare key than with options. */
+const withFormat = (key: KeyObject, format: PairFormat): KeyObject | SignKeyObjectInput =>
+  format === 'der' ? key : { key, dsaEncoding: format };
+
 /** DSA or ECDSA by OpenSSL, for the keys that `accepts` passes. */
-export function nodePairBackend<K>(accepts: (key: K) => boolean): PairBackend<K, K> {
+export function nodePairBackend<K>(accepts: (key: K, variant: PairVariant) => boolean): PairBackend<K, K> {
   return {
     sign(contents, { digest, format }, request) {
-      const key = accepts(contents) && request.random.isPlatform() && keyObjectOf(request.key);
+      const key = accepts(contents, { digest, format }) && request.random.isPlatform() && keyObjectOf(request.key);
       if (!key) return undefined;
-      const [hash, options] = [opensslDigestName(digest) as string, { key, dsaEncoding: format }];
+      const [hash, options] = [opensslDigestName(digest) as string, withFormat(key, format)];
       return {
         begin() {
           const signer = createSign(hash);
@@ -25,9 +30,9 @@ export function nodePairBackend<K>(accepts: (key: K) => boolean): PairBackend<K,
       };
     },
     verify(contents, { digest, format }, read, request) {
-      const key = accepts(contents) && keyObjectOf(request.key);
+      const key = accepts(contents, { digest, format }) && keyObjectOf(request.key);
       if (!key) return undefined;
-      const [hash, options] = [opensslDigestName(digest) as string, { key, dsaEncoding: format }];
+      const [hash, options] = [opensslDigestName(digest) as string, withFormat(key, format)];
       // OpenSSL takes only strict DER, so ours is parsed just to tell a malformed signature from a wrong one.
       const admit = (signature: Uint8Array): boolean => format === 'der' || !!read(signature);
       const judge = (valid: boolean | undefined, signature: Uint8Array): boolean => {

@@ -26,61 +26,53 @@ export class DSAParameterSpec extends AlgorithmParameterSpec {
   }
 }
 
+/** What both halves share. */
+abstract class DSAKeySpec extends KeySpec {
+  readonly #group: DSAParameterSpec;
+
+  constructor(p: bigint, q: bigint, g: bigint) {
+    super();
+    this.#group = new DSAParameterSpec(p, q, g);
+  }
+
+  getP(): bigint {
+    return this.#group.getP();
+  }
+
+  getQ(): bigint {
+    return this.#group.getQ();
+  }
+
+  getG(): bigint {
+    return this.#group.getG();
+  }
+}
+
 /** A DSA public key as numbers. */
-export class DSAPublicKeySpec extends KeySpec {
+export class DSAPublicKeySpec extends DSAKeySpec {
   readonly #y: bigint;
-  readonly #p: bigint;
-  readonly #q: bigint;
-  readonly #g: bigint;
 
   constructor(y: bigint, p: bigint, q: bigint, g: bigint) {
-    super();
-    [this.#y, this.#p, this.#q, this.#g] = bigints(y, p, q, g);
+    super(p, q, g);
+    [this.#y] = bigints(y);
   }
 
   getY(): bigint {
     return this.#y;
   }
-
-  getP(): bigint {
-    return this.#p;
-  }
-
-  getQ(): bigint {
-    return this.#q;
-  }
-
-  getG(): bigint {
-    return this.#g;
-  }
 }
 
 /** A DSA private key as numbers. */
-export class DSAPrivateKeySpec extends KeySpec {
+export class DSAPrivateKeySpec extends DSAKeySpec {
   readonly #x: bigint;
-  readonly #p: bigint;
-  readonly #q: bigint;
-  readonly #g: bigint;
 
   constructor(x: bigint, p: bigint, q: bigint, g: bigint) {
-    super();
-    [this.#x, this.#p, this.#q, this.#g] = bigints(x, p, q, g);
+    super(p, q, g);
+    [this.#x] = bigints(x);
   }
 
   getX(): bigint {
     return this.#x;
-  }
-
-  getP(): bigint {
-    return this.#p;
-  }
-
-  getQ(): bigint {
-    return this.#q;
-  }
-
-  getG(): bigint {
-    return this.#g;
   }
 }
 

@@ -27,14 +27,37 @@ export class MGF1ParameterSpec extends AlgorithmParameterSpec {
   }
 }
 
-/** The digest, mask function and salt length in bytes of an RSASSA-PSS signature. */
-export class PSSParameterSpec extends AlgorithmParameterSpec {
-  static readonly TRAILER_FIELD_BC = 1;
-  /** SHA-1 throughout, and a 20-byte salt. */
-  static readonly DEFAULT: PSSParameterSpec = new PSSParameterSpec(20);
+/** What PSS and OAEP share. */
+abstract class MaskedSpec extends AlgorithmParameterSpec {
   readonly #mdName: string;
   readonly #mgfName: string;
   readonly #mgfSpec: AlgorithmParameterSpec | null;
+
+  constructor(mdName: string, mgfName: string, mgfSpec: AlgorithmParameterSpec | null) {
+    super();
+    this.#mdName = mdName;
+    this.#mgfName = mgfName;
+    this.#mgfSpec = mgfSpec;
+  }
+
+  getDigestAlgorithm(): string {
+    return this.#mdName;
+  }
+
+  getMGFAlgorithm(): string {
+    return this.#mgfName;
+  }
+
+  getMGFParameters(): AlgorithmParameterSpec | null {
+    return this.#mgfSpec;
+  }
+}
+
+/** The digest, mask function and salt length in bytes of an RSASSA-PSS signature. */
+export class PSSParameterSpec extends MaskedSpec {
+  static readonly TRAILER_FIELD_BC = 1;
+  /** SHA-1 throughout, and a 20-byte salt. */
+  static readonly DEFAULT: PSSParameterSpec = new PSSParameterSpec(20);
   readonly #saltLen: number;
   readonly #trailerField: number;
 
@@ -53,27 +76,12 @@ export class PSSParameterSpec extends AlgorithmParameterSpec {
     saltLen = first as number,
     trailerField = 1,
   ) {
-    super();
+    super(typeof first === 'number' ? 'SHA-1' : first, mgfName, mgfSpec);
     if (![saltLen, trailerField].every((value) => Number.isInteger(value) && value >= 0)) {
       throw new IllegalArgumentException('The salt length and trailer must be whole numbers, 0 or more.');
     }
-    this.#mdName = typeof first === 'number' ? 'SHA-1' : first;
-    this.#mgfName = mgfName;
-    this.#mgfSpec = mgfSpec;
     this.#saltLen = saltLen;
     this.#trailerField = trailerField;
-  }
-
-  getDigestAlgorithm(): string {
-    return this.#mdName;
-  }
-
-  getMGFAlgorithm(): string {
-    return this.#mgfName;
-  }
-
-  getMGFParameters(): AlgorithmParameterSpec | null {
-    return this.#mgfSpec;
   }
 
   getSaltLength(): number {
@@ -114,7 +122,7 @@ export class PSpecified extends PSource {
 }
 
 /** The digest, mask function and label of RSA-OAEP. */
-export class OAEPParameterSpec extends AlgorithmParameterSpec {
+export class OAEPParameterSpec extends MaskedSpec {
   /** SHA-1 throughout, and the empty label. */
   static readonly DEFAULT: OAEPParameterSpec = new OAEPParameterSpec(
     'SHA-1',
@@ -122,29 +130,11 @@ export class OAEPParameterSpec extends AlgorithmParameterSpec {
     MGF1ParameterSpec.SHA1,
     PSpecified.DEFAULT,
   );
-  readonly #mdName: string;
-  readonly #mgfName: string;
-  readonly #mgfSpec: AlgorithmParameterSpec | null;
   readonly #pSource: PSource;
 
   constructor(mdName: string, mgfName: string, mgfSpec: AlgorithmParameterSpec | null, pSource: PSource) {
-    super();
-    this.#mdName = mdName;
-    this.#mgfName = mgfName;
-    this.#mgfSpec = mgfSpec;
+    super(mdName, mgfName, mgfSpec);
     this.#pSource = pSource;
-  }
-
-  getDigestAlgorithm(): string {
-    return this.#mdName;
-  }
-
-  getMGFAlgorithm(): string {
-    return this.#mgfName;
-  }
-
-  getMGFParameters(): AlgorithmParameterSpec | null {
-    return this.#mgfSpec;
   }
 
   getPSource(): PSource {

@@ -51,8 +51,8 @@ export class RSAPrivateKeySpec extends KeySpec {
   }
 }
 
-/** An RSA private key with its primes, which make it about three times as fast. */
-export class RSAPrivateCrtKeySpec extends RSAPrivateKeySpec {
+/** What the specs with primes share. */
+abstract class CrtKeySpec extends RSAPrivateKeySpec {
   readonly #publicExponent: bigint;
   readonly #primeP: bigint;
   readonly #primeQ: bigint;
@@ -104,6 +104,65 @@ export class RSAPrivateCrtKeySpec extends RSAPrivateKeySpec {
 
   getCrtCoefficient(): bigint {
     return this.#crtCoefficient;
+  }
+}
+
+/** An RSA private key with its primes, which make it about three times as fast. */
+export class RSAPrivateCrtKeySpec extends CrtKeySpec {}
+
+/** A third or later prime of an RSA key. */
+export class RSAOtherPrimeInfo {
+  readonly #numbers: readonly bigint[];
+
+  constructor(prime: bigint, primeExponent: bigint, crtCoefficient: bigint) {
+    this.#numbers = bigints(prime, primeExponent, crtCoefficient);
+  }
+
+  getPrime(): bigint {
+    return this.#numbers[0];
+  }
+
+  getExponent(): bigint {
+    return this.#numbers[1];
+  }
+
+  getCrtCoefficient(): bigint {
+    return this.#numbers[2];
+  }
+}
+
+/** An RSA private key of any number of primes. As in Java, a KeyFactory keeps only its modulus and private exponent. */
+export class RSAMultiPrimePrivateCrtKeySpec extends CrtKeySpec {
+  readonly #others: readonly RSAOtherPrimeInfo[] | undefined;
+
+  constructor(
+    modulus: bigint,
+    publicExponent: bigint,
+    privateExponent: bigint,
+    primeP: bigint,
+    primeQ: bigint,
+    primeExponentP: bigint,
+    primeExponentQ: bigint,
+    crtCoefficient: bigint,
+    otherPrimeInfo: readonly RSAOtherPrimeInfo[] | null,
+    params: AlgorithmParameterSpec | null = null,
+  ) {
+    super(
+      modulus,
+      publicExponent,
+      privateExponent,
+      primeP,
+      primeQ,
+      primeExponentP,
+      primeExponentQ,
+      crtCoefficient,
+      params,
+    );
+    this.#others = otherPrimeInfo?.slice();
+  }
+
+  getOtherPrimeInfo(): RSAOtherPrimeInfo[] | null {
+    return this.#others?.slice() ?? null;
   }
 }
 

@@ -159,6 +159,12 @@ test('the keySize limit holds for new keys and for those already read', () => {
   expect(decodePublicKey(pub.getEncoded())).not.toBeInstanceOf(jca.RSAPublicKey);
 });
 
+test('a key of many megabytes is refused by its length', () => {
+  const numbers = der.sequence(der.primitive(2, new Uint8Array(2 ** 22).fill(1)), der.integer(3));
+  const encoded = der.sequence(der.algorithm('1.2.840.113549.1.1.1', der.nothing()), der.bits(numbers));
+  expect(() => publicKey('RSA', encoded)).toThrow(/encoding's size.*keySize/);
+});
+
 test("PKCS#1 and SEC1 convert to OpenSSL's bytes", () => {
   const openssl = (key, type) => toHex(toNode(key).export({ format: 'der', type }));
   const [rsa, ec] = [fixture('rsa1024', 'RSA'), fixture('p256', 'EC')];

@@ -214,6 +214,23 @@ describe.each(ORDERS)('$order', ({ providers }) => {
   });
 });
 
+test('a multi-prime spec gives the key of its (n, d)', () => {
+  const others = [new jca.RSAOtherPrimeInfo(7n, 1n, 1n)];
+  const spec = new jca.RSAMultiPrimePrivateCrtKeySpec(
+    priv.getModulus(),
+    65537n,
+    priv.getPrivateExponent(),
+    3n,
+    5n,
+    1n,
+    1n,
+    1n,
+    others,
+  );
+  expect(KeyFactory.getInstance('RSA').generatePrivate(spec).equals(withoutPrimes(priv))).toBe(true);
+  expect(spec.getOtherPrimeInfo()[0].getPrime()).toBe(7n);
+});
+
 describe('private operations over modular exponentiation', () => {
   const over = (modPow) => new jca.Provider('Probe', '1', '', modPowServices(modPow));
 

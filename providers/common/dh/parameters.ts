@@ -4,7 +4,7 @@ import { DHParameterSpec } from '../../../src/specs/dh.js';
 import type { AlgorithmParametersSpi } from '../../../src/spi/algorithms.js';
 import { type Asn1, readAsn1 } from '../asn1-reader.js';
 import { integer, sequence } from '../asn1-writer.js';
-import { checkSizes } from '../key-reader.js';
+import { checkEncodedSize, checkSizes } from '../key-reader.js';
 import { bitLength } from '../numbers/integers.js';
 
 /** Reads PKCS#3's DHParameter. */
@@ -25,7 +25,12 @@ export const dhParameters: AlgorithmParametersSpi = {
     throw new InvalidParameterSpecException(`Diffie-Hellman takes a DHParameterSpec, got ${typeName(spec)}.`);
   },
   decode(encoded) {
-    const spec = decodeDhGroup(readAsn1(encoded, { what: 'The Diffie-Hellman parameters', Exception: IOException }));
+    const spec = decodeDhGroup(
+      readAsn1(checkEncodedSize(encoded, IOException), {
+        what: 'The Diffie-Hellman parameters',
+        Exception: IOException,
+      }),
+    );
     checkSizes([spec.getP(), spec.getG()], IOException);
     return spec;
   },

@@ -4,7 +4,7 @@ import { DSAParameterSpec } from '../../../src/specs/dsa.js';
 import type { AlgorithmParametersSpi } from '../../../src/spi/algorithms.js';
 import { type Asn1, readAsn1 } from '../asn1-reader.js';
 import { integer, sequence } from '../asn1-writer.js';
-import { checkSizes } from '../key-reader.js';
+import { checkEncodedSize, checkSizes } from '../key-reader.js';
 import { bitLength } from '../numbers/integers.js';
 
 /** Reads Dss-Parms (RFC 3279, 2.3.2). */
@@ -25,7 +25,9 @@ export const dsaParameters: AlgorithmParametersSpi = {
     throw new InvalidParameterSpecException(`DSA takes a DSAParameterSpec, got ${typeName(spec)}.`);
   },
   decode(encoded) {
-    const spec = decodeDsaGroup(readAsn1(encoded, { what: 'The DSA parameters', Exception: IOException }));
+    const spec = decodeDsaGroup(
+      readAsn1(checkEncodedSize(encoded, IOException), { what: 'The DSA parameters', Exception: IOException }),
+    );
     checkSizes([spec.getP(), spec.getQ(), spec.getG()], IOException);
     return spec;
   },

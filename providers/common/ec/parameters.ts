@@ -6,6 +6,7 @@ import type { AlgorithmParameterSpec } from '../../../src/specs/spec.js';
 import type { AlgorithmParametersSpi } from '../../../src/spi/algorithms.js';
 import { type Asn1, readAsn1, Tag } from '../asn1-reader.js';
 import { oid } from '../asn1-writer.js';
+import { checkEncodedSize } from '../key-reader.js';
 import { toInteger } from '../numbers/integers.js';
 import { curveOf, findCurve, type NamedCurve, namedCurves, unknownCurve } from './curves.js';
 import { decodePoint } from './points.js';
@@ -50,7 +51,10 @@ export function curveOfSpec(spec: AlgorithmParameterSpec, Exception: ExceptionCl
 export const ecParameters: AlgorithmParametersSpi = {
   accept: (spec) => curveOfSpec(spec, InvalidParameterSpecException),
   decode: (encoded) =>
-    decodeCurve(readAsn1(encoded, { what: 'The EC parameters', Exception: IOException }), IOException),
+    decodeCurve(
+      readAsn1(checkEncodedSize(encoded, IOException), { what: 'The EC parameters', Exception: IOException }),
+      IOException,
+    ),
   encode: (spec) => oid((spec as NamedCurve).oid),
   // As in Java, the name is the OID.
   convert: (spec, type) => (type === ECGenParameterSpec ? new ECGenParameterSpec((spec as NamedCurve).oid) : undefined),

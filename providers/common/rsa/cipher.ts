@@ -11,10 +11,9 @@ import { quote, typeName } from '../../../src/messages.js';
 import { MGF1ParameterSpec, OAEPParameterSpec, PSpecified } from '../../../src/specs/rsa-padding.js';
 import type { CipherRequest, CipherSession, CipherSpi, CipherVariant } from '../../../src/spi/cipher.js';
 import type { ServiceDefinition } from '../../../src/spi/services.js';
-import { toInteger } from '../numbers/integers.js';
 import { service } from '../service.js';
 import { type HashSource, refuseParams } from '../signatures/over-digest.js';
-import { type RsaModulus, readRsaPrivate, readRsaPublic } from './keys.js';
+import { isBelowModulus, type RsaModulus, readRsaPrivate, readRsaPublic } from './keys.js';
 import { padOaep, unpadOaep } from './oaep.js';
 import { digestsOf, labelOf } from './parameters.js';
 import { PKCS1_OVERHEAD, padForEncrypting, padForSigning, unpadPkcs1 } from './pkcs1-padding.js';
@@ -127,7 +126,7 @@ function rsaSession(
   const most = key.length - padding.overhead;
   if (most < 0) throw new InvalidKeyException(`A ${key.bits}-bit RSA key is too short for this padding.`);
   const apply: RsaFunction = (block) => {
-    if (toInteger(block) < key.n) return raw(block);
+    if (isBelowModulus(block, key)) return raw(block);
     throw new BadPaddingException('The input is not below the RSA modulus. It may belong to another key.');
   };
   const seal = (input: Uint8Array): Uint8Array => {

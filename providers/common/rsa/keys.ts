@@ -2,7 +2,7 @@ import { InvalidKeyException } from '../../../src/exceptions.js';
 import { RSAPrivateCrtKey, RSAPrivateKey, RSAPublicKey } from '../../../src/keys/asymmetric.js';
 import type { Key } from '../../../src/keys/key.js';
 import { checkSizes, keyReader, UnsupportedKeyException } from '../key-reader.js';
-import { bitLength, bytesFor } from '../numbers/integers.js';
+import { bitLength, bytesFor, fromInteger } from '../numbers/integers.js';
 
 /** What both halves of a validated RSA key have. */
 export interface RsaModulus {
@@ -10,6 +10,8 @@ export interface RsaModulus {
   readonly bits: number;
   /** In bytes. */
   readonly length: number;
+  /** n, in big-endian order. */
+  readonly bytes: Uint8Array;
 }
 
 /** A validated RSA public key. */
@@ -28,7 +30,14 @@ function checkModulus(n: bigint): RsaModulus {
   if (n <= 0n || n % 2n === 0n) throw new InvalidKeyException('An RSA modulus must be positive and odd.');
   // Java rounds the size up to whole bytes.
   if (bytesFor(bits) < 64) throw new UnsupportedKeyException(`An RSA key needs at least 512 bits, got ${bits}.`);
-  return { n, bits, length: bytesFor(bits) };
+  return { n, bits, length: bytesFor(bits), bytes: fromInteger(n) };
+}
+
+/** True if a block of the modulus's length is below it. It reads every byte, since the block may be plaintext. */
+export function isBelowModulus(block: Uint8Array, { bytes }: RsaModulus): boolean {
+  let borrow = 0;
+  for (let i = bytes.length - 1; i >= 0; i--) borrow = (block[i] - bytes[i] - borrow) >>> 31;
+  return borrow === 1;
 }
 
 /** Why a public exponent does not suit a modulus of this size, if it does not. The bound keeps verifying cheap. */

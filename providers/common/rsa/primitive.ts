@@ -2,7 +2,7 @@ import { ProviderException, SignatureException } from '../../../src/exceptions.j
 import { perKey } from '../key-reader.js';
 import { bitLength, fromInteger, inverse, platformRandom, randomBelow, toInteger } from '../numbers/integers.js';
 import type { ModPow } from '../primitives.js';
-import type { RsaPrivate, RsaPublic } from './keys.js';
+import { isBelowModulus, type RsaPrivate, type RsaPublic } from './keys.js';
 
 /** Raw RSA on a block of the modulus's length, whose value is below the modulus. */
 export type RsaFunction = (block: Uint8Array) => Uint8Array;
@@ -86,5 +86,5 @@ export function openSignature(apply: RsaFunction, key: RsaPublic, signature: Uin
   if (signature.length !== key.length) {
     throw new SignatureException(`This key's signatures have ${key.length} bytes, got ${signature.length}.`);
   }
-  return toInteger(signature) < key.n ? apply(signature) : undefined;
+  return isBelowModulus(signature, key) ? apply(signature) : undefined;
 }

@@ -3,7 +3,7 @@ import { type Key, PrivateKey, PublicKey } from '../../../src/keys/key.js';
 import { Security } from '../../../src/registry/security.js';
 import { PKCS8EncodedKeySpec, X509EncodedKeySpec } from '../../../src/specs/encoded-key.js';
 import type { KeyFactorySpi } from '../../../src/spi/algorithms.js';
-import { UnsupportedKeyException } from '../../common/key-reader.js';
+import { checkEncodedSize, UnsupportedKeyException } from '../../common/key-reader.js';
 import { familyOf } from './families.js';
 import type { KeyFamily } from './family.js';
 import { type KeyInfo, readPrivateKeyInfo, readPublicKeyInfo, withEncoding } from './key-info.js';
@@ -36,7 +36,10 @@ function decode<K extends Key>(
   try {
     info = open();
     const family = familyOf(info.name);
-    if (family) return read(family, info);
+    if (family) {
+      checkEncodedSize(info.encoded);
+      return read(family, info);
+    }
   } catch (error) {
     if (!info || !(error instanceof UnsupportedKeyException)) {
       throw error instanceof InvalidKeyException ? new Exception(error.message, error) : error;

@@ -4,12 +4,15 @@ import { typeName } from '../../../src/messages.js';
 import { PKCS8EncodedKeySpec, X509EncodedKeySpec } from '../../../src/specs/encoded-key.js';
 import { isInstance, type KeySpec } from '../../../src/specs/spec.js';
 import type { KeyFactorySpi } from '../../../src/spi/algorithms.js';
+import { checkEncodedSize } from '../../common/key-reader.js';
 import type { KeyFamily } from './family.js';
 import { type KeyInfo, readPrivateKeyInfo, readPublicKeyInfo } from './key-info.js';
 
 function checkMember(info: KeyInfo, members: readonly string[]): KeyInfo {
-  if (members.includes(info.name)) return info;
-  throw new InvalidKeyException(`The key's algorithm is ${info.name}, not ${members.join(' or ')}.`);
+  if (!members.includes(info.name))
+    throw new InvalidKeyException(`The key's algorithm is ${info.name}, not ${members.join(' or ')}.`);
+  checkEncodedSize(info.encoded);
+  return info;
 }
 
 function wrongSpec(family: KeyFamily, half: string, spec: KeySpec): never {

@@ -2,7 +2,7 @@ import { equalBytes } from '../../../src/bytes.js';
 import { InvalidKeyException } from '../../../src/exceptions.js';
 import { DHPublicKey, DSAPublicKey, ECPublicKey, RSAPublicKey } from '../../../src/keys/asymmetric.js';
 import type { PrivateKey, PublicKey } from '../../../src/keys/key.js';
-import { perKey } from '../../common/key-reader.js';
+import { checkEncodedSize, perKey } from '../../common/key-reader.js';
 import { familyOf } from './families.js';
 import { curveNameOf } from './key-facts.js';
 import { readPrivateKeyInfo, readPublicKeyInfo } from './key-info.js';
@@ -12,7 +12,7 @@ export const publicKeyOf: (key: PrivateKey) => PublicKey | undefined = /* @__PUR
   const encoded = key.getEncoded();
   if (!encoded) return undefined;
   try {
-    const info = readPrivateKeyInfo(encoded);
+    const info = readPrivateKeyInfo(checkEncodedSize(encoded));
     const family = familyOf(info.name);
     return family?.publicOf(family.readPrivate(info));
   } catch (error) {

@@ -12,7 +12,8 @@ import type { KeyPlan } from './generators.js';
 import { encodeLatticePrivate } from './lattice.js';
 import { ML_DSA_SETS, ML_KEM_SETS } from './lattice-sets.js';
 
-type SeedPlanner = (request: GeneratorRequest, members: readonly string[]) => KeyPlan;
+/** A planner that never declines, and names the parameters that it chose. */
+export type SeedPlanner = (request: GeneratorRequest, members: readonly string[]) => KeyPlan & NamedSet;
 
 function seedPlanner<S extends NamedSet & { bits?: number }>(
   sets: readonly S[],
@@ -28,7 +29,7 @@ function seedPlanner<S extends NamedSet & { bits?: number }>(
         `The size ${size} names no parameters. Pass a NamedParameterSpec for ${members.join(' or ')}.`,
       );
     }
-    return { draw: (random) => draw(set, random) };
+    return { name: set.name, draw: (random) => draw(set, random) };
   };
 }
 
