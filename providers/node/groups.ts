@@ -3,10 +3,10 @@ import { promisify } from 'node:util';
 import type { Asn1 } from '../common/asn1-reader.js';
 import { decodeDsaGroup } from '../common/dsa/parameters.js';
 import { perform } from '../common/steps.js';
+import { dhPublicOf } from '../pkix/keys/dh.js';
 import type { GroupBackend } from '../pkix/keys/group-generators.js';
 import { readPublicKeyInfo } from '../pkix/keys/key-info.js';
 import { nodePublicKeyOf } from './key-objects.js';
-import { dhPublicOf } from '../pkix/keys/dh.js';
 import { hasDh, hasDsa } from './probes.js';
 
 /** OpenSSL's DSA and Diffie-Hellman generators. Node makes a group only along with a key, which is dropped. */

@@ -1,17 +1,25 @@
 // Bun and Deno offer names that they cannot combine, or treat differently, so each combination is tried once.
-import { createPublicKey, createSign, createVerify, diffieHellman, generateKeyPairSync, getCurves, type KeyObject } from 'node:crypto';
+import {
+  createPublicKey,
+  createSign,
+  createVerify,
+  diffieHellman,
+  generateKeyPairSync,
+  getCurves,
+  type KeyObject,
+} from 'node:crypto';
 import { equalBytes } from '../../src/bytes.js';
-import { DHPrivateKeySpec } from '../../src/specs/dh.js';
-import { standardDhPrime } from '../common/dh/groups.js';
-import { fromInteger } from '../common/numbers/integers.js';
-import { decodeDerPair, encodePair, splitPair } from '../common/signatures/pair-encoding.js';
-import { DH } from '../pkix/keys/dh.js';
 import type { PrivateKey, PublicKey } from '../../src/keys/key.js';
+import { DHPrivateKeySpec } from '../../src/specs/dh.js';
 import { type DSAParameterSpec, DSAPrivateKeySpec } from '../../src/specs/dsa.js';
 import { ECPrivateKeySpec } from '../../src/specs/ec.js';
+import { standardDhPrime } from '../common/dh/groups.js';
 import { standardDsaGroup } from '../common/dsa/groups.js';
 import type { NamedCurve } from '../common/ec/curves.js';
+import { fromInteger } from '../common/numbers/integers.js';
+import { decodeDerPair, encodePair, splitPair } from '../common/signatures/pair-encoding.js';
 import type { PairVariant } from '../common/signatures/pair-services.js';
+import { DH } from '../pkix/keys/dh.js';
 import { DSA } from '../pkix/keys/dsa.js';
 import { EC } from '../pkix/keys/ec.js';
 import { makePrivate } from '../pkix/keys/key-factory.js';
@@ -39,7 +47,12 @@ export function hasCurve(curve: NamedCurve): boolean {
   return probe(curve, 'keys', () => getCurves().some((name) => name === curve.name || curve.aliases.includes(name)));
 }
 
-function signs(subject: unknown, { digest, format }: PairVariant, sample: () => PrivateKey, formsOf = (signature: Uint8Array): Uint8Array[] => [signature]): boolean {
+function signs(
+  subject: unknown,
+  { digest, format }: PairVariant,
+  sample: () => PrivateKey,
+  formsOf = (signature: Uint8Array): Uint8Array[] => [signature],
+): boolean {
   return probe(subject, digest + format, () => {
     const [key, hash] = [keyObjectOf(sample()) as KeyObject, opensslDigestName(digest) as string];
     const signature = createSign(hash).sign({ key, dsaEncoding: format });

@@ -192,3 +192,17 @@ test.each(['SHA256withRSA', 'SHA256withECDSA', 'SHA256withDSA', 'Ed25519', 'ML-D
     expect(sign(name, new TokenKey())).toEqual(Uint8Array.of(42));
   },
 );
+
+test('ML-DSA binds its context as FIPS 204, algorithm 2, says', () => {
+  const { priv, pub } = generate('ML-DSA-44');
+  const params = new jca.MLDSASignatureParameterSpec(Uint8Array.of(7, 8));
+  const signature = sign('ML-DSA', priv, { params });
+  const internal = { params: jca.MLDSASignatureParameterSpec.INTERNAL, message: Uint8Array.of(0, 2, 7, 8, ...MESSAGE) };
+  expect([internal, { params }, {}].map((options) => verify('ML-DSA', pub, signature, options))).toEqual([
+    true,
+    true,
+    false,
+  ]);
+  expect(() => verify('ML-DSA', pub, signature.subarray(1))).toThrow(SignatureException);
+  expect(() => sign('ML-DSA-65', priv)).toThrow(InvalidKeyException);
+});
