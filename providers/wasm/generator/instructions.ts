@@ -99,9 +99,11 @@ export const i64 = {
   ...group('i64', ['store32'], store('i64')),
 };
 
-/** Whole vectors. Zero is the only constant, since engines rebuild others at each use: see `KernelModule.vector`. */
+/** Whole vectors. */
 export const v128 = {
   zero: apply('v128', 'v128.const i64x2', 0, 0),
+  /** 16 literal bytes. Engines may rebuild them at each use, so prefer `KernelModule.vector`. */
+  const: (bytes: readonly number[]): V128 => apply('v128', 'v128.const i8x16', ...bytes),
   ...group('v128', ['and', 'or', 'xor'], chain('v128')),
   ...group('v128', ['andnot'], binary('v128', 'v128')),
   ...group('v128', ['not'], unary('v128', 'v128')),

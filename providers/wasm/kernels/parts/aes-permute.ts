@@ -1,0 +1,153 @@
+// AES one block at a time, by Hamburg's vector-permute method: inversion in GF(2^8) becomes five look-ups of GF(16)
+// values, each in a table of 16 bytes that sits in a register. The tables are derived here.
+//
+// A byte is i*t + k, for i and k in GF(16) and a root t of t^2 + a*t + a. With j = i + k, its norm is N = k^2 + a*i*j,
+//   u = 1/(1/i + a/k) + j = N/(k + a*i),   v = 1/(1/j + a/k) + i = N/(k + a*j),
+// and its inverse is (1 + t*(a + 1)/a^2)/u + (t/a^2)/v. 1/0 is an index past the table, which then looks up 0.
+import {
+  type Call,
+  forRange,
+  i8x16,
+  i16x8,
+  i32,
+  type KernelModule,
+  local,
+  times,
+  type V128,
+  v128,
+  when,
+} from '../../generator/index.js';
+import { affine, inverseOf, invert, multiply, power, SBOX_CONSTANT, subfield } from './aes-field.js';
+import { finalShift, rotation, undoShift } from './aes-shifts.js';
+
+/** How the vector-permute code is written. */
+export interface PermuteTuning {
+  /** Shift bytes, which x86-64 lacks, rather than 16-bit lanes and a mask. */
+  readonly byteShifts: boolean;
+}
+
+const INFINITY = 0x80;
+
+/** The elements of GF(16), by the nibble that stands for each. */
+const NIBBLES: number[] = times(16, (n) => times(4, (bit) => ((n >> bit) & 1) * subfield(bit)).reduce((x, y) => x ^ y));
+const ROOT: number = times(256, (t) => t).findIndex((t) => !NIBBLES.includes(t) && power(t, 17) === (t ^ power(t, 16)));
+const A: number = power(ROOT, 17);
+const toTower: (x: number) => number = inverseOf((byte) => multiply(NIBBLES[byte >> 4], ROOT) ^ NIBBLES[byte & 15]);
+
+const quotients = (top: number): number[] =>
+  NIBBLES.map((z) => (z ? NIBBLES.indexOf(multiply(top, invert(z))) : INFINITY));
+
+type Pair = readonly [V128, V128];
+
+/** The steps of the method, with their constants loaded into locals here. */
+function steps(module: KernelModule, { byteShifts }: PermuteTuning) {
+  const [low, inverses, overK] = [times(16, () => 15), quotients(1), quotients(A)].map((t) => local(module.vector(t)));
+  const split = (x: V128): Pair => [
+    local(byteShifts ? i8x16.shr_u(x, 4) : v128.and(i16x8.shr_u(x, 4), low)),
+    local(v128.and(x, low)),
+  ];
+  const lookUp = (tables: Pair, [first, second]: Pair): V128 =>
+    local(v128.xor(i8x16.swizzle(tables[0], first), i8x16.swizzle(tables[1], second)));
+  const pair = (table: (which: number) => number[]): Pair => [module.vector(table(0)), module.vector(table(1))];
+  const second = multiply(ROOT, invert(power(A, 2)));
+  const factors = [1 ^ multiply(second, A ^ 1), second];
+  return {
+    lookUp,
+    /** Changes bytes from the standard basis to the tower's. */
+    enter: (x: V128): V128 =>
+      lookUp(
+        pair((which) => times(16, (n) => toTower(which ? n : n << 4))),
+        split(x),
+      ),
+    /** The nibbles u and v of bytes in the tower's basis. */
+    invert(x: V128): Pair {
+      const [i, k] = split(x);
+      const [j, shared] = [local(v128.xor(i, k)), local(i8x16.swizzle(overK, k))];
+      const half = (one: V128, other: V128): V128 =>
+        local(v128.xor(i8x16.swizzle(inverses, v128.xor(i8x16.swizzle(inverses, one), shared)), other));
+      return [half(i, j), half(j, i)];
+    },
+    /** The tables from u and v to a linear function of the S-box's output, less its constant. */
+    tables: (linear: (x: number) => number): Pair =>
+      pair((which) => NIBBLES.map((z) => linear(affine(multiply(factors[which], invert(z)))))),
+  };
+}
+
+/** Where the key schedule lives. The caller puts the key at the start of `keys`. */
+export interface Schedule {
+  /** The round keys, each without the ShiftRows that the state lacks, and all but the first with the S-box's constant. */
+  readonly keys: number;
+  /** The same in the tower's basis. */
+  readonly towerKeys: number;
+}
+
+/** Exports `expandKey(keyLength)`: FIPS 197 section 5.2, a key's length at each step. */
+export function writeKeyExpansion(module: KernelModule, tuning: PermuteTuning, { keys, towerKeys }: Schedule): void {
+  const roundConstants = module.constant(times(10, (n) => power(2, n)));
+  module.exported('expandKey', ['keyLength'], (keyLength) => {
+    const { enter, invert, lookUp, tables } = steps(module, tuning);
+    const constant = local(module.vector(times(16, () => SBOX_CONSTANT)));
+    const standard = tables((x) => x);
+    const substitute = (x: V128): V128 => v128.xor(lookUp(standard, invert(enter(x))), constant);
+    const shiftedUp = (x: V128, bytes: number): V128 =>
+      i8x16.shuffle(
+        v128.zero,
+        x,
+        times(16, (i) => 16 - bytes + i),
+      );
+    const runningSums = (words: V128): V128 => {
+      const pairs = local(v128.xor(words, shiftedUp(words, 4)));
+      return v128.xor(pairs, shiftedUp(pairs, 8));
+    };
+    const end = local(i32.add(i32.shl(keyLength, 2), 7 * 16));
+    const [first, rest, step] = [local(v128.load(keys)), local(v128.load(keys + 16)), local(0)];
+    forRange({ from: keyLength, to: end, step: keyLength }, (at) => {
+      const last = local(v128.load32_splat(at, keys - 4));
+      const rotated = local(i8x16.swizzle(last, module.vector(times(16, (i) => (i + 1) & 3))));
+      const roundConstant = v128.and(v128.load8_splat(step, roundConstants), module.vector([255, 255, 255, 255]));
+      first.set(v128.xor(runningSums(first), roundConstant, substitute(rotated)));
+      v128.store(at, keys, first);
+      // With a 24-byte key, the next step writes over the last two of these words.
+      when(i32.gt_u(keyLength, 16), () => {
+        const carried = local(v128.load32_splat(at, keys + 12));
+        when(i32.eq(keyLength, 32), () => carried.set(substitute(carried)));
+        rest.set(v128.xor(runningSums(rest), carried));
+        v128.store(at, keys + 16, rest);
+      });
+      step.set(i32.add(step, 1));
+    });
+    v128.store(towerKeys, 0, enter(local(v128.load(keys))));
+    forRange({ from: 16, to: end, step: 16 }, (at) => {
+      const key = local(v128.xor(i8x16.swizzle(v128.load(at, keys), undoShift(module, at)), constant));
+      v128.store(at, keys, key);
+      v128.store(at, towerKeys, enter(key));
+    });
+  });
+}
+
+/** Defines `(source, target, last)`, which encrypts one block. `last` is 16 times the number of rounds. */
+export function writeBlockEncryption(module: KernelModule, tuning: PermuteTuning, { keys, towerKeys }: Schedule): Call {
+  return module.func('encryptBlock', ['source', 'target', 'last'], (source, target, last) => {
+    const { enter, invert, lookUp, tables } = steps(module, tuning);
+    const held = (linear: (x: number) => number): Pair => {
+      const [first, second] = tables(linear);
+      return [local(first), local(second)];
+    };
+    const [single, doubled] = [held(toTower), held((x) => toTower(multiply(x, 2)))];
+    const state = local(v128.xor(enter(local(v128.load(source))), v128.load(towerKeys)));
+    forRange({ from: 16, to: last, step: 16, hot: { name: 'AES-256 round, one block', bytes: 16 / 14 } }, (at) => {
+      const nibbles = invert(state);
+      const [up1, up3] = [local(rotation(module, 1, at)), rotation(module, 3, at)];
+      // MixColumns is 2s + 3*up1(s) + up2(s) + up3(s).
+      const s = lookUp(single, nibbles);
+      const partial = local(v128.xor(lookUp(doubled, nibbles), i8x16.swizzle(s, up1)));
+      const others = v128.xor(i8x16.swizzle(s, up3), v128.load(at, towerKeys), partial);
+      state.set(v128.xor(others, i8x16.swizzle(partial, up1)));
+    });
+    const substituted = lookUp(
+      tables((x) => x),
+      invert(state),
+    );
+    v128.store(target, 0, i8x16.swizzle(v128.xor(substituted, v128.load(last, keys)), finalShift(module, last)));
+  });
+}
