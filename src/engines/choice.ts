@@ -21,6 +21,13 @@ export interface Accepted<Spi, S> {
 
 type Attempt<Spi, S> = (spi: Spi, provider: Provider) => S | undefined;
 
+const declined = new WeakSet<Error>();
+
+/** True if an error says only that every provider passed on a request, and none found fault with it. */
+export function wasDeclined(error: unknown): boolean {
+  return error instanceof Error && (declined.has(error) || declined.has(error.cause as Error));
+}
+
 /** An engine's late choice among the providers that offer its algorithm. */
 export class Choice<Spi> {
   /** The provider that served last; before that, the preferred one. */
@@ -43,7 +50,7 @@ export class Choice<Spi> {
   choose<S>(attempt: Attempt<Spi, S>, Exception: ExceptionClass, key?: Key): Accepted<Spi, S> {
     const refusals: unknown[] = [];
     const accepted = offer(this.#candidates, attempt, refusals);
-    if (!accepted) throw refusals[0] ?? new Exception(this.#allDeclined(key));
+    if (!accepted) throw refusals[0] ?? this.#allDeclined(Exception, key);
     if (isWatching()) {
       const reason = (accepted.session as Session).weakness ?? (key && weaknessOfKey(key));
       reportWeak(this.#candidates[0].service.getType(), this.#algorithm, reason, Exception);
@@ -95,11 +102,15 @@ export class Choice<Spi> {
     });
   }
 
-  #allDeclined(key?: Key): string {
+  #allDeclined(Exception: ExceptionClass, key?: Key): Error {
     const names = new Set(this.#candidates.map(({ service }) => service.getProvider().getName()));
     const subject =
       key?.getFormat() === null ? `this ${key}, whose bytes cannot be read,` : 'this key, size or parameters';
-    return `No provider takes ${subject} for ${this.#algorithm}. Tried: ${[...names].join(', ')}.`;
+    const error = new Exception(
+      `No provider takes ${subject} for ${this.#algorithm}. Tried: ${[...names].join(', ')}.`,
+    );
+    declined.add(error);
+    return error;
   }
 }
 

@@ -7,10 +7,13 @@ import type { AlgorithmParameterSpec } from '../specs/spec.js';
 import type { GeneratorSpi } from '../spi/algorithms.js';
 import type { Task } from '../spi/operation.js';
 import { type AlgorithmParameters, parametersOf } from './algorithm-parameters.js';
-import { splitOptional, toRandom } from './arguments.js';
+import { toRandom, toSpec } from './arguments.js';
 import type { Accepted } from './choice.js';
 import { type AsyncOptions, Engine } from './engine.js';
-import type { SecureRandom } from './secure-random.js';
+import { SecureRandom } from './secure-random.js';
+
+// Given randomness alone, these generators of JDK 17 go back to their default size. The others keep the earlier one.
+const RESETS_SIZE = /^(RC2|ARCFOUR|HmacSHA[2-5])/;
 
 interface Setting<Result> {
   readonly accepted: Accepted<GeneratorSpi<Result>, Task<Result>>;
@@ -22,15 +25,12 @@ export abstract class GeneratorEngine<Result> extends Engine<GeneratorSpi<Result
   #setting: Setting<Result> | undefined;
 
   /** @internal If it throws, the earlier setting stays. */
-  protected configure(
-    first?: number | AlgorithmParameterSpec | SecureRandom,
-    second?: SecureRandom | null,
-  ): Setting<Result> {
+  protected configure(first?: number | AlgorithmParameterSpec, random?: SecureRandom | null): Setting<Result> {
     const size = typeof first === 'number' ? first : null;
     if (size !== null && !(Number.isInteger(size) && size > 0)) {
       throw new InvalidParameterException(`The size must be a positive whole number of bits, got ${size}.`);
     }
-    const [params, random] = size === null ? splitOptional(first, second) : [null, second];
+    const params = size === null ? toSpec(first) : null;
     const request = { size, params, random: toRandom(random, this.getProvider()) };
     const attempt = (spi: GeneratorSpi<Result>): Task<Result> | undefined => spi.init(request);
     const accepted = this.choice.choose(
@@ -55,6 +55,8 @@ export abstract class GeneratorEngine<Result> extends Engine<GeneratorSpi<Result
 
 /** Makes secret keys. Without `init` it uses JDK 17's default size. */
 export class KeyGenerator extends GeneratorEngine<SecretKey> {
+  #last: number | AlgorithmParameterSpec | undefined;
+
   /** A generator by name, such as `AES`. */
   static getInstance(algorithm: SecretKeyName, provider?: ProviderArgument): KeyGenerator {
     return new KeyGenerator(algorithm, findCandidates('KeyGenerator', algorithm, provider));
@@ -62,7 +64,13 @@ export class KeyGenerator extends GeneratorEngine<SecretKey> {
 
   /** Sets the size in bits or the parameters, the randomness, or both. */
   init(setting: number | AlgorithmParameterSpec | SecureRandom, random?: SecureRandom | null): void {
-    this.configure(setting, random);
+    if (setting instanceof SecureRandom) {
+      const standard = this.getProvider().getService('KeyGenerator', this.getAlgorithm())?.getAlgorithm();
+      this.configure(RESETS_SIZE.test(standard ?? '') ? undefined : this.#last, setting);
+    } else {
+      this.configure(setting, random);
+      this.#last = setting;
+    }
   }
 
   /** A new key. */

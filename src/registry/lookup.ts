@@ -1,4 +1,10 @@
-import { IllegalArgumentException, NoSuchAlgorithmException, NoSuchProviderException } from '../exceptions.js';
+import {
+  type ExceptionClass,
+  IllegalArgumentException,
+  NoSuchAlgorithmException,
+  NoSuchPaddingException,
+  NoSuchProviderException,
+} from '../exceptions.js';
 import { quote, suggest, typeName } from '../messages.js';
 import { isWatching, reportWeak, weaknessOfName } from '../policy.js';
 import type { ServiceType, SpiByType } from '../spi/services.js';
@@ -60,9 +66,23 @@ export function search<Spi>(
 ): readonly Candidate<Spi>[] {
   if (typeof name !== 'string')
     throw new NoSuchAlgorithmException(`A ${type} name is a string, got ${typeName(name)}.`);
-  const ordered = (): Candidate<Spi>[] =>
-    find(providersFor(provider)).sort((a, b) => +a.service.isAsyncOnly() - +b.service.isAsyncOnly());
-  const candidates = provider === undefined ? cached(type, name, ordered) : ordered();
+  // A refusal is remembered too, since finding near names is slow and programs probe for what is offered.
+  const candidates = cached(
+    type,
+    name,
+    () => {
+      const providers = providersFor(provider);
+      try {
+        return find(providers).sort((a, b) => +a.service.isAsyncOnly() - +b.service.isAsyncOnly());
+      } catch (error) {
+        if (error instanceof NoSuchAlgorithmException || error instanceof NoSuchPaddingException) return error;
+        throw error;
+      }
+    },
+    provider,
+  );
+  if (candidates instanceof Error)
+    throw new (candidates.constructor as ExceptionClass)(candidates.message, candidates.cause);
   // Parameters are only data: the engine that uses them is the one to judge.
   if (isWatching() && type !== 'AlgorithmParameters') {
     const standard = candidates[0].service.getAlgorithm();
