@@ -1,0 +1,1 @@
+npx tsx scripts/check-published-vectors.ts ../shared/data/vectors
