@@ -1,4 +1,9 @@
-export type * from '../spi/certificates.js';
+export type {
+  CertificateFactorySpi,
+  CertPathBuilderSpi,
+  CertPathValidatorSpi,
+  CertStoreSpi,
+} from '../spi/certificates.js';
 export { CertPath } from './cert-path.js';
 export { type CertSelector, CertStore, type CRLSelector } from './cert-store.js';
 export { type AlternativeName, Certificate, X509Certificate } from './certificate.js';

@@ -66,12 +66,14 @@ class NameParser {
     this.#take(/[ \n]*/y);
     this.#sawHex = false;
     if (this.#take(/#/y)) return this.#encodedValue();
-    const text = this.#take(/"/y) ? this.#quotedText() : this.#plainText();
+    const isQuoted = this.#take(/"/y);
+    const written = isQuoted ? this.#quotedText() : this.#plainText();
+    const text = isQuoted ? trim(written) : written;
     if (oid === AttributeType.EMAIL || oid === AttributeType.DOMAIN_COMPONENT) {
       if (/\P{ASCII}/u.test(text)) this.#fail(`${KEYWORDS[oid]} takes only ASCII`, ' Write a domain in its xn-- form.');
       return primitive(StringTag.IA5, utf8(text));
     }
-    const printable = !this.#sawHex && !/[^A-Za-z\d '()+,./:=?-]/.test(text);
+    const printable = !this.#sawHex && !/[^A-Za-z\d '()+,./:=?-]/.test(written);
     return primitive(printable ? StringTag.PRINTABLE : StringTag.UTF8, utf8(text));
   }
 
@@ -86,7 +88,7 @@ class NameParser {
     while (this.#text[this.#position] === '\\') text += this.#escape() + this.#take(/[^"\\]*/y);
     if (!this.#take(/"[ \n]*/y)) this.#fail('a quotation mark is not closed');
     if (!this.#atEndOfValue()) this.#fail('text follows a closing quotation mark');
-    return trim(text);
+    return text;
   }
 
   #plainText(): string {

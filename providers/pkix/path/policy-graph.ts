@@ -34,6 +34,9 @@ function vertex({ policy, qualifiers }: Policy, critical: boolean, parents: read
 /** A sibling of an anyPolicy vertex that stands for one policy. */
 const narrowed = (any: Vertex, policy: string): Vertex => vertex({ ...any, policy }, any.critical, any.parents);
 
+/** Only the policies just below anyPolicy are in the anchor's terms. Lower ones may have been mapped. */
+const isFirst = ({ policy, parents }: Vertex): boolean => policy !== ANY_POLICY && parents[0].policy === ANY_POLICY;
+
 const NO_POLICY = 'The path must keep to an acceptable certificate policy, and none holds as far as this certificate.';
 
 /** The policies that hold down a path. */
@@ -41,6 +44,8 @@ export class PolicyGraph {
   readonly #inputs: PolicyInputs;
   readonly #root = vertex({ policy: ANY_POLICY, qualifiers: [] }, false, []);
   readonly #levels: Level[] = [new Map([[ANY_POLICY, this.#root]])];
+  /** The vertices that descend from a policy that the caller accepts. */
+  readonly #acceptable = new Set<Vertex>();
   /** How many more certificates may come before each rule binds. */
   #untilExplicit: number;
   #untilNoMapping: number;
@@ -53,6 +58,10 @@ export class PolicyGraph {
     this.#untilNoAny = inputs.inhibitAny ? 0 : Number.POSITIVE_INFINITY;
   }
 
+  get #acceptsAny(): boolean {
+    return this.#inputs.acceptable.size === 0 || this.#inputs.acceptable.has(ANY_POLICY);
+  }
+
   get #leaves(): Level {
     return this.#levels[this.#levels.length - 1];
   }
@@ -61,9 +70,12 @@ export class PolicyGraph {
   add(certificate: X509Certificate, isTarget: boolean): number {
     const isRollover = !isTarget && isSelfIssued(certificate);
     this.#levels.push(this.#nextLevel(certificate, this.#untilNoAny > 0 || isRollover));
-    if (this.#untilExplicit <= 0 && this.#leaves.size === 0) reject('INVALID_POLICY', NO_POLICY);
     const { requireExplicit, inhibitMapping } = extensionOf(certificate, policyConstraints) ?? {};
     if (!isTarget) this.#map(certificate);
+    const acceptable = [...this.#leaves.values()].filter((each) => this.#isAcceptable(each));
+    for (const each of acceptable) this.#acceptable.add(each);
+    // The RFC tests this only at the end. The verdict is the same, and here it falls on the certificate at fault.
+    if (this.#untilExplicit <= 0 && acceptable.length === 0) reject('INVALID_POLICY', NO_POLICY);
     // 6.1.4 (h) to (j), and for the target 6.1.5 (a) and (b).
     const next = (count: number, bound: number = count): number => Math.min(isRollover ? count : count - 1, bound);
     this.#untilExplicit = next(this.#untilExplicit, requireExplicit);
@@ -74,9 +86,8 @@ export class PolicyGraph {
 
   /** 6.1.5 (g): the tree of the policies that hold and are acceptable, or null. */
   finish(): PolicyNode | null {
-    const { acceptable } = this.#inputs;
     this.#prune();
-    if (acceptable.size > 0 && !acceptable.has(ANY_POLICY)) this.#intersect(acceptable);
+    if (!this.#acceptsAny) this.#intersect(this.#inputs.acceptable);
     if (this.#leaves.size === 0) return this.#untilExplicit > 0 ? null : reject('INVALID_POLICY', NO_POLICY);
     for (const each of this.#vertices()) for (const parent of each.parents) parent.children.push(each);
     return unfold(this.#root);
@@ -132,20 +143,21 @@ export class PolicyGraph {
     }
   }
 
+  #isAcceptable(each: Vertex): boolean {
+    if (each.policy === ANY_POLICY || this.#acceptsAny) return true;
+    return isFirst(each)
+      ? this.#inputs.acceptable.has(each.policy)
+      : each.parents.some((parent) => this.#acceptable.has(parent));
+  }
+
   #intersect(acceptable: ReadonlySet<string>): void {
-    // Only the policies just below anyPolicy are in the anchor's terms. Lower ones may have been mapped.
-    const isFirst = (each: Vertex): boolean => each.policy !== ANY_POLICY && each.parents[0].policy === ANY_POLICY;
     const named = new Set(
       this.#vertices()
         .filter(isFirst)
         .map(({ policy }) => policy),
     );
-    const kept = new Set([this.#root]);
     for (const level of this.#levels.slice(1)) {
-      for (const [policy, each] of level) {
-        if (isFirst(each) ? acceptable.has(policy) : each.parents.some((parent) => kept.has(parent))) kept.add(each);
-        else level.delete(policy);
-      }
+      for (const [policy, each] of level) if (!this.#acceptable.has(each)) level.delete(policy);
     }
     const any = this.#leaves.get(ANY_POLICY);
     for (const policy of acceptable) if (any && !named.has(policy)) this.#leaves.set(policy, narrowed(any, policy));

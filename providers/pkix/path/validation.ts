@@ -159,15 +159,15 @@ class Validation {
     // A version 1 root cannot say that it is a CA, and peers often send the root along.
     const isOldRoot = certificate.getVersion() < 3 && certificate.equals(this.#chain.anchor.getTrustedCert());
     if (isOldRoot) return;
+    if (certificate.getKeyUsage()?.[KEY_USAGES.indexOf('keyCertSign')] === false) {
+      reject('INVALID_KEY_USAGE', 'It issues another certificate, but its key usage lacks keyCertSign.');
+    }
     if (limit < 0)
       reject('NOT_CA_CERT', 'It issues another certificate, but has no basic constraints that make it a CA.');
     if (!isSelfIssued(certificate) && this.#room-- <= 0) {
       reject('PATH_TOO_LONG', 'It is one CA more than the path length constraint above it allows.');
     }
     this.#room = Math.min(this.#room, limit);
-    if (certificate.getKeyUsage()?.[KEY_USAGES.indexOf('keyCertSign')] === false) {
-      reject('INVALID_KEY_USAGE', 'It issues another certificate, but its key usage lacks keyCertSign.');
-    }
   }
 
   #checkCriticalExtensions(certificate: X509Certificate): void {

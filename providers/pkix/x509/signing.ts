@@ -53,7 +53,7 @@ function identifierOf(signature: Signature): Uint8Array {
   const parameters = signature.getParameters();
   if (parameters?.getAlgorithm() === PSS) return algorithm(oidsOf(PSS)[0], parameters.getEncoded());
   const service = signature.getProvider().getService('Signature', signature.getAlgorithm());
-  const oid = service?.getAliases().find(isOid);
+  const oid = service && (oidsOf(service.getAlgorithm())[0] ?? service.getAliases().find(isOid));
   if (!service || !oid) {
     throw new NoSuchAlgorithmException(`X.509 has no identifier for the signature ${quote(signature.getAlgorithm())}.`);
   }
