@@ -177,13 +177,13 @@ describe('policies', () => {
     const mapper = issueCa('CN=CA', root, { extensions: [asserting('1.1'), mapping(['1.1'], ['1.2'])] });
     const chain = [issue('CN=a', mapper, { extensions: [asserting('1.2')] }), mapper, root];
     expect(firstBranch(validate(chain, requiring('1.1')).getPolicyTree())).toEqual([ANY_POLICY, '1.1', '1.2']);
-    expect(verdict(chain, requiring('1.2'))).toBe('INVALID_POLICY at 0');
+    expect(verdict(chain, requiring('1.2'))).toBe('INVALID_POLICY at 1');
     expect(
       verdict(
         chain,
         requiring('1.1', (p) => p.setPolicyMappingInhibited(true)),
       ),
-    ).toBe('INVALID_POLICY at 0');
+    ).toBe('INVALID_POLICY at 1');
   });
 
   test('anyPolicy stands for what is asked, unless inhibited', () => {
