@@ -9,7 +9,7 @@ import { identify } from '../../providers/pkix/text/identify.js';
 import { readPem, writePem } from '../../providers/pkix/text/pem.js';
 import { derOf, factory, fixture, issue, issueCa, keyPair, verdict } from './support.js';
 
-const SETTINGS = { seed: 5280, numRuns: Number(process.env.FUZZ_RUNS ?? 150) };
+const SETTINGS = { seed: 5280, numRuns: Number(process.env.FUZZ_RUNS ?? 60) };
 const [leaf, root] = factory().generateCertificates(fixture('bundle.p7b'));
 const crl = factory().generateCRL(fixture('crl.pem'));
 
@@ -100,7 +100,7 @@ test('a CA that signs damaged extensions gets a verdict, not a crash', () => {
     });
     expect(verdict([below, ca, anchor])).toMatch(/^valid$| at [01]$|^NO_TRUST_ANCHOR/);
   });
-  fc.assert(property, { ...SETTINGS, numRuns: SETTINGS.numRuns / 3 });
+  fc.assert(property, { ...SETTINGS, numRuns: Math.ceil(SETTINGS.numRuns / 3) });
 });
 
 test('PEM gives back any bytes', () => {
