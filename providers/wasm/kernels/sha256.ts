@@ -1,5 +1,5 @@
 import { defineKernel, littleEndian } from '../generator/index.js';
-import { initialWords, type Sha2Family, type Sha2Tuning, writeSha2 } from './parts/sha2.js';
+import { initialWords, SHA2_TUNINGS, type Sha2Family, type Sha2Tuning, writeSha2 } from './parts/sha2.js';
 
 const FAMILY: Sha2Family = {
   wordLength: 4,
@@ -11,16 +11,9 @@ const FAMILY: Sha2Family = {
 };
 
 /** SHA-224 and SHA-256. */
-export default defineKernel<Sha2Tuning>(
-  {
-    x64: { doubled: true, join: 'xor' },
-    arm64: { doubled: true, join: 'add' },
-    'σ1 in 32-bit lanes': { doubled: false, join: 'add' },
-  },
-  (module, tuning) => {
-    writeSha2(module, FAMILY, tuning);
-    // SHA-224 starts from the low halves of SHA-384's words.
-    module.constant(littleEndian(initialWords(8, 64), 4), 'SHA-224');
-    module.constant(littleEndian(initialWords(0, 32), 4), 'SHA-256');
-  },
-);
+export default defineKernel<Sha2Tuning>(SHA2_TUNINGS, (module, tuning) => {
+  writeSha2(module, FAMILY, tuning);
+  // SHA-224 starts from the low halves of SHA-384's words.
+  module.constant(littleEndian(initialWords(8, 64), 4), 'SHA-224');
+  module.constant(littleEndian(initialWords(0, 32), 4), 'SHA-256');
+});

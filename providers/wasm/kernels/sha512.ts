@@ -1,5 +1,5 @@
 import { defineKernel, littleEndian } from '../generator/index.js';
-import { initialWords, type Sha2Family, type Sha2Tuning, writeSha2 } from './parts/sha2.js';
+import { initialWords, SHA2_TUNINGS, type Sha2Family, type Sha2Tuning, writeSha2 } from './parts/sha2.js';
 
 const FAMILY: Sha2Family = {
   wordLength: 8,
@@ -21,7 +21,7 @@ const TRUNCATED: Readonly<Record<string, string>> = {
 };
 
 /** SHA-384, SHA-512 and SHA-512/t. */
-export default defineKernel<Sha2Tuning>({ x64: { join: 'xor' }, arm64: { join: 'add' } }, (module, tuning) => {
+export default defineKernel<Sha2Tuning>(SHA2_TUNINGS, (module, tuning) => {
   writeSha2(module, FAMILY, tuning);
   module.constant(littleEndian(initialWords(8, 64), 8), 'SHA-384');
   module.constant(littleEndian(initialWords(0, 64), 8), 'SHA-512');

@@ -36,11 +36,16 @@ export interface Sha2Family {
 
 /** The choices that suit one processor better than another. */
 export interface Sha2Tuning {
-  /** SHA-256 only: whether σ1 works on words doubled into 64-bit lanes, where a plain shift rotates them. */
-  readonly doubled?: boolean;
   /** How the two shifts of a vector rotation are joined. ARM64 has one instruction that shifts and adds. */
   readonly join: 'xor' | 'add';
 }
+
+/** The builds of both families. */
+export const SHA2_TUNINGS = {
+  x64: { join: 'xor' },
+  arm64: { join: 'xor' },
+  'shifts joined by add': { join: 'add' },
+} as const;
 
 function bigSigma(word: typeof i32, x: Word, [p, q, r]: Triple): Word {
   return word.xor(word.rotr(x, p), word.rotr(x, q), word.rotr(x, r));
@@ -54,10 +59,6 @@ function smallSigma({ wordLength }: Sha2Family, { join }: Sha2Tuning, value: V12
   return v128.xor(shr_u(x, shift), rotate(p), rotate(q));
 }
 
-/** Two of a vector's 32-bit lanes, each twice over. */
-const spread = (x: V128, first: number, second: number): V128 =>
-  local(i32x4.shuffle(x, x, [first, first, second, second]));
-
 /** The next vector of the schedule, from the last sixteen words, oldest first. */
 function extend(family: Sha2Family, tuning: Sha2Tuning, w: readonly V128[]): V128 {
   const sigma0 = (x: V128): V128 => smallSigma(family, tuning, x, family.smallSigma0);
@@ -66,19 +67,9 @@ function extend(family: Sha2Family, tuning: Sha2Tuning, w: readonly V128[]): V12
     const straddle = (i: number): V128 => i64x2.shuffle(w[i], w[i + 1], [1, 2]);
     return i64x2.add(w[0], sigma0(straddle(0)), straddle(4), sigma1(w[7]));
   }
-  // Words 2 and 3 need σ1 of words 0 and 1, so it is taken in two halves.
+  // Words 2 and 3 need σ1 of words 0 and 1, so it is taken in two halves. σ1 of zero is zero.
   const straddle = (i: number): V128 => i32x4.shuffle(w[i], w[i + 1], [1, 2, 3, 4]);
-  const rest = local(i32x4.add(w[0], straddle(2), sigma0(straddle(0))));
-  if (tuning.doubled) {
-    const [p, q, shift] = family.smallSigma1;
-    const pair = (twice: V128, lane: number): V128 => {
-      const sigma = v128.xor(i64x2.shr_u(twice, p), i64x2.shr_u(twice, q), i32x4.shr_u(twice, shift));
-      return local(i32x4.add(sigma, spread(rest, lane, lane + 1)));
-    };
-    const low = pair(spread(w[3], 2, 3), 0);
-    return i32x4.shuffle(low, pair(spread(low, 0, 2), 2), [0, 2, 4, 6]);
-  }
-  // σ1 of zero is zero.
+  const rest = i32x4.add(w[0], straddle(2), sigma0(straddle(0)));
   const half = local(i32x4.add(rest, sigma1(i64x2.shuffle(w[3], v128.zero, [1, 2]))));
   return i32x4.add(half, sigma1(i64x2.shuffle(v128.zero, half, [1, 2])));
 }
