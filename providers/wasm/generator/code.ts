@@ -82,6 +82,13 @@ export function local<T extends Type = 'i32'>(value: Value<T> | number): Variabl
   return created;
 }
 
+/** A `local` that is computed here even if it has one use. The assembler would move a plain one down to that use. */
+export function pinned<T extends Type>(value: Value<T>): Variable<T> {
+  const created = local(value);
+  emit(`(drop (${value.type === 'v128' ? 'v128.not' : `${value.type}.eqz`} ${created.text}))`);
+  return created;
+}
+
 /** Runs `then` if the condition is not zero, or else `otherwise`. */
 export function when(condition: I32, then: () => void, otherwise?: () => void): void {
   emit(`(if ${condition.text} (then`);

@@ -9,6 +9,7 @@ import {
   type KernelModule,
   littleEndian,
   local,
+  pinned,
   times,
 } from '../generator/index.js';
 import { type HashMemory, writeHash } from './parts/hash-frame.js';
@@ -76,7 +77,8 @@ function chiWithOneNot(row: readonly Lane[], wanted: readonly boolean[], spare: 
 
 function chi(row: readonly Lane[], wanted: readonly boolean[]): I64[] {
   if (!wanted.includes(true)) {
-    return times(5, (x) => i64.xor(i64.and(row[(x + 2) % 5].bits, not(row[(x + 1) % 5].bits)), row[x].bits));
+    const masks = times(5, (x) => pinned(i64.and(row[(x + 2) % 5].bits, not(row[(x + 1) % 5].bits))));
+    return masks.map((mask, x) => i64.xor(mask, row[x].bits));
   }
   // The assembler drops the NOTs of the attempts that go unused.
   const results = times(5, (spare) => chiWithOneNot(row, wanted, spare)).find(Boolean);
@@ -84,8 +86,12 @@ function chi(row: readonly Lane[], wanted: readonly boolean[]): I64[] {
   return results;
 }
 
-const paritiesOf = (lanes: readonly I64[]): I64[] =>
-  times(5, (x) => local(i64.xor(...times(5, (y) => lanes[x + 5 * y]))));
+/** Row by row, so that an in-order core always has independent work. */
+function paritiesOf(lanes: readonly I64[]): I64[] {
+  let parities = lanes.slice(0, 5);
+  for (let y = 1; y < 5; y++) parities = parities.map((parity, x) => pinned(i64.xor(parity, lanes[x + 5 * y])));
+  return parities;
+}
 
 /** One round, from the lanes and their columns' parities. `write` gets each new lane as soon as it is known. */
 function round(
@@ -97,13 +103,12 @@ function round(
   const inverted = tuning.inverted ? INVERTED : [];
   const theta = times(5, (x) => local(i64.xor(parities[(x + 4) % 5], i64.rotl(parities[(x + 1) % 5], 1))));
   for (let y = 0; y < 5; y++) {
-    const row = times(5, (x): Lane => {
-      const column = (x + 3 * y) % 5;
-      const source = column + 5 * x;
-      const mixed = i64.xor(lanes[source], theta[column]);
+    const sources = times(5, (x) => ((x + 3 * y) % 5) + 5 * x);
+    const mixed = sources.map((source) => pinned(i64.xor(lanes[source], theta[source % 5])));
+    const row = sources.map((source, x): Lane => {
       // θ mixes in the two neighbouring columns, and with them each of their inversions.
-      const flips = inverted.filter((lane) => lane === source || [1, 4].includes((lane + 5 - column) % 5));
-      return { bits: local(source ? i64.rotl(mixed, offsets[source]) : mixed), inverted: flips.length % 2 === 1 };
+      const flips = inverted.filter((lane) => lane === source || [1, 4].includes((lane + 25 - source) % 5));
+      return { bits: pinned(source ? i64.rotl(mixed[x], offsets[source]) : mixed[x]), inverted: flips.length % 2 === 1 };
     });
     const wanted = times(5, (x) => inverted.includes(x + 5 * y));
     for (const [x, bits] of chi(row, wanted).entries()) write(x + 5 * y, x + y ? bits : i64.xor(bits, constant));
