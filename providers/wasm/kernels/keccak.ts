@@ -108,7 +108,10 @@ function round(
     const row = sources.map((source, x): Lane => {
       // θ mixes in the two neighbouring columns, and with them each of their inversions.
       const flips = inverted.filter((lane) => lane === source || [1, 4].includes((lane + 25 - source) % 5));
-      return { bits: pinned(source ? i64.rotl(mixed[x], offsets[source]) : mixed[x]), inverted: flips.length % 2 === 1 };
+      return {
+        bits: pinned(source ? i64.rotl(mixed[x], offsets[source]) : mixed[x]),
+        inverted: flips.length % 2 === 1,
+      };
     });
     const wanted = times(5, (x) => inverted.includes(x + 5 * y));
     for (const [x, bits] of chi(row, wanted).entries()) write(x + 5 * y, x + y ? bits : i64.xor(bits, constant));

@@ -11,6 +11,7 @@ import {
   type KernelModule,
   littleEndian,
   local,
+  pinned,
   times,
   type V128,
   type Value,
@@ -38,17 +39,31 @@ export interface Sha2Family {
 export interface Sha2Tuning {
   /** How the two shifts of a vector rotation are joined. ARM64 has one instruction that shifts and adds. */
   readonly join: 'xor' | 'add';
+  /** Whether a round's four functions advance side by side, for in-order cores. That needs more registers. */
+  readonly interleaved: boolean;
 }
 
 /** The builds of both families. */
 export const SHA2_TUNINGS = {
-  x64: { join: 'xor' },
-  arm64: { join: 'xor' },
-  'shifts joined by add': { join: 'add' },
+  x64: { join: 'xor', interleaved: false },
+  arm64: { join: 'xor', interleaved: true },
+  'shifts joined by add': { join: 'add', interleaved: true },
 } as const;
 
-function bigSigma(word: typeof i32, x: Word, [p, q, r]: Triple): Word {
-  return word.xor(word.rotr(x, p), word.rotr(x, q), word.rotr(x, r));
+/** A value built up in steps. */
+type Chain = readonly [start: Word, ...steps: ((sofar: Word) => Word)[]];
+
+/** Evaluates chains of three steps or fewer, one after another or a step of each in turn. */
+function evaluate(chains: readonly Chain[], interleaved: boolean): Word[] {
+  const keep = interleaved ? pinned<'i32'> : (value: Word): Word => value;
+  let values = chains.map(([start]) => keep(start));
+  for (let i = 0; i < 2; i++)
+    values = chains.map(([, ...steps], c) => (steps[i] ? keep(steps[i](values[c])) : values[c]));
+  return values;
+}
+
+function bigSigma({ rotr, xor }: typeof i32, x: Word, [p, q, r]: Triple): Chain {
+  return [rotr(x, p), (sofar) => xor(sofar, rotr(x, q)), (sofar) => xor(sofar, rotr(x, r))];
 }
 
 function smallSigma({ wordLength }: Sha2Family, { join }: Sha2Tuning, value: V128, [p, q, shift]: Triple): V128 {
@@ -91,13 +106,19 @@ function compress(module: KernelModule, family: Sha2Family, tuning: Sha2Tuning, 
 
   function round(t: number): void {
     const [a, b, c, d, e, f, g, h] = times(8, (i) => v[(i - t) & 7]);
-    const [sigma0, sigma1] = [bigSigma(word, a, family.bigSigma0), bigSigma(word, e, family.bigSigma1)];
-    const choice = word.xor(word.and(word.xor(f, g), e), g);
-    // One round's a ^ b is the next one's b ^ c, and the engine works it out once.
-    const majority = word.xor(word.and(word.xor(b, c), word.xor(a, b)), b);
-    h.set(word.add(h, word.load(scratch, wordLength * t), choice, sigma1));
-    d.set(word.add(d, h));
-    h.set(word.add(h, majority, sigma0));
+    const { add, and, xor } = word;
+    const chains: Chain[] = [
+      [word.load(scratch, wordLength * t), (input) => add(h, input)],
+      bigSigma(word, e, family.bigSigma1),
+      [xor(f, g), (sofar) => and(sofar, e), (sofar) => xor(sofar, g)],
+      bigSigma(word, a, family.bigSigma0),
+      // One round's a ^ b is the next one's b ^ c, and the engine works it out once.
+      [xor(a, b), (sofar) => and(xor(b, c), sofar), (sofar) => xor(sofar, b)],
+    ];
+    const [sum, sigma1, choice, sigma0, majority] = evaluate(chains, tuning.interleaved);
+    h.set(add(sum, choice, sigma1));
+    d.set(add(d, h));
+    h.set(add(h, majority, sigma0));
   }
 
   const hot = { name: '16 rounds and schedule', bytes: blockLength / (rounds / 16 - 1) };
