@@ -6,6 +6,7 @@ import { utf8 } from '../../src/text.js';
 import { storedCertificate } from '../certificates.js';
 import { MAGIC } from '../detect.js';
 import type { FileEntry } from '../file-store.js';
+import { checkItemCount } from '../item-limit.js';
 import { readSealedKey } from '../jceks/sealed-key.js';
 import { block, type DataReader, fixed, utf } from './data-stream.js';
 import { digestWith, lazyProtectedKey } from './key-protector.js';
@@ -32,12 +33,15 @@ export function* readEntries(input: DataReader): Generator<[alias: string, entry
   const hasSecrets = input.unsigned(4) === MAGIC.JCEKS;
   const version = input.unsigned(4);
   if (version !== 1 && version !== VERSION) input.fail(`its version is ${version}, where only 1 and 2 exist`);
+  let items = 0;
   const certificate = (): X509Certificate => {
+    checkItemCount(++items);
     const type = version === 1 ? undefined : input.utf();
     return storedCertificate(input.block(), type);
   };
   for (let count = input.unsigned(4); count > 0; count--) {
     const [tag, alias] = [input.unsigned(4), input.utf()];
+    if (tag !== TAGS.certificate) checkItemCount(++items);
     const date = new Date(Math.max(-LAST_TIME, Math.min(LAST_TIME, Number(input.long()))));
     if (tag === TAGS.private) {
       const key = lazyProtectedKey(input.block());

@@ -8,6 +8,7 @@ import { quote } from '../../src/messages.js';
 import { type Bag, groupBy } from '../bags/bag.js';
 import { storedCertificate } from '../certificates.js';
 import { damaged, KEYSTORE_ASN1, notAnEntry, wrongPassword } from '../errors.js';
+import { checkItemCount } from '../item-limit.js';
 import { Budget } from '../schemes.js';
 import type { StoredKey } from '../stored-key.js';
 import { isKeyBlock, keyInBlock } from './key-blocks.js';
@@ -58,6 +59,7 @@ function* checkPassword(keys: readonly StoredKey[], password: string, budget: Bu
 export function* readPemStore(bytes: Uint8Array, password: string | null): Steps<PemStore> {
   const store = new PemStore();
   const blocks = readPem(bytes, KEYSTORE_ASN1);
+  checkItemCount(blocks.length);
   const bags: Bag[] = [];
   const others: PemBlock[] = [];
   for (const [i, block] of blocks.entries()) {
@@ -69,6 +71,7 @@ export function* readPemStore(bytes: Uint8Array, password: string | null): Steps
       continue;
     }
     const found = certificatesIn(block, store);
+    checkItemCount(bags.length + found.length);
     for (const bag of found) bags.push(bag);
     const isCurveOfKey = block.label === 'EC PARAMETERS' && blocks[i + 1] && isKeyBlock(blocks[i + 1]);
     if (found.length === 0 && !isCurveOfKey) others.push(block);

@@ -6,6 +6,7 @@ import type { Steps } from '../../providers/common/steps.js';
 import type { Bag } from '../bags/bag.js';
 import { storedCertificate } from '../certificates.js';
 import { KEYSTORE_ASN1, tolerate } from '../errors.js';
+import { checkItemCount } from '../item-limit.js';
 import { encryptedKey, plainKey, type StoredKey } from '../stored-key.js';
 import { encodeLabels, readLabels } from './labels.js';
 import { BagType, X509_CERTIFICATE, X509_CRL } from './oids.js';
@@ -30,6 +31,7 @@ function secretIn(value: Asn1): StoredKey {
 export function* readBags(contents: Asn1, found: (Bag | OtherBag)[]): Steps<void> {
   for (const bag of contents.items()) {
     yield;
+    checkItemCount(found.length + 1);
     const [id, wrapped, attributes] = bag.items(2, 3);
     const type = id.oid();
     const value = wrapped.explicit(0);

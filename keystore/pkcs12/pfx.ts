@@ -58,7 +58,7 @@ export function readPfx(bytes: Uint8Array): Pfx {
 /** The parts of an AuthenticatedSafe. */
 export function readParts(content: Uint8Array): Part[] {
   const safe = readAsn1(content, KEYSTORE_ASN1);
-  // pkijs's AuthenticatedSafe refuses the empty list, which is how Java writes an empty store.
+  // pkijs's AuthenticatedSafe refuses the empty list, which an empty store may be.
   return safe.items().map((element) => {
     const info = structure(ContentInfo, element);
     if (info.contentType !== ContentInfo.ENCRYPTED_DATA) return { data: dataIn(info) };

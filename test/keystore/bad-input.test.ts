@@ -9,7 +9,7 @@ import {
 } from 'jca-ts';
 import { expect, test } from 'vitest';
 import * as der from '../../providers/common/asn1-writer.js';
-import { bag, certBag, encryptedData, jks, pfx, pfxOf, typed, u32 } from './crafted.js';
+import { bag, certBag, encryptedData, entryHead, jks, jksCertificate, pfx, pfxOf, typed, u32 } from './crafted.js';
 import { failure, fixture, PASSWORD, text } from './support.js';
 
 const flipped = (name, at) =>
@@ -101,6 +101,12 @@ test('the size limit and the strict policy apply', () => {
   expect(KeyStore.open(fixture('jdk.p12'), PASSWORD).size()).toBe(3);
   Security.setLimits({ fileSize: 100 });
   expect(() => KeyStore.open(fixture('jdk.jks'), PASSWORD)).toThrow(/fileSize/);
+});
+
+test('a flood of tiny entries is refused', () => {
+  Security.setLimits({ fileSize: 2 ** 20 });
+  const entry = Buffer.concat([entryHead(2, 'a'), jksCertificate(Uint8Array.of(0x30, 0))]);
+  expect(() => KeyStore.open(jks(Array(10_001).fill(entry)), PASSWORD)).toThrow(/more than 10000 keys/);
 });
 
 test('the caller may reuse its buffer', () => {
