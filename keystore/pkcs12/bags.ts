@@ -3,13 +3,15 @@
 import { type Asn1, readAsn1, Tag } from '../../providers/common/asn1-reader.js';
 import * as der from '../../providers/common/asn1-writer.js';
 import type { Steps } from '../../providers/common/steps.js';
+import { outline, outlines, SEQUENCE } from '../../providers/pkix/outline.js';
 import type { Bag } from '../bags/bag.js';
 import { storedCertificate } from '../certificates.js';
-import { KEYSTORE_ASN1, tolerate } from '../errors.js';
+import { damaged, KEYSTORE_ASN1, tolerate } from '../errors.js';
 import { checkItemCount } from '../item-limit.js';
 import { encryptedKey, plainKey, type StoredKey } from '../stored-key.js';
 import { encodeLabels, readLabels } from './labels.js';
 import { BagType, X509_CERTIFICATE, X509_CRL } from './oids.js';
+import { plainCertificateReader } from './plain-certificate.js';
 import { secretKeyIn } from './secret-key.js';
 
 /** A bag that is no part of an entry. It is written again as it was read. */
@@ -27,45 +29,57 @@ function secretIn(value: Asn1): StoredKey {
   return encryptedKey(value.tag === Tag.OCTET_STRING ? readAsn1(value.octets(), KEYSTORE_ASN1) : value, secretKeyIn);
 }
 
-/** Adds the bags of a SafeContents to `found`, with nested ones in their place. */
-export function* readBags(contents: Asn1, found: (Bag | OtherBag)[]): Steps<void> {
-  for (const bag of contents.items()) {
-    yield;
-    checkItemCount(found.length + 1);
-    const [id, wrapped, attributes] = bag.items(2, 3);
-    const type = id.oid();
-    const value = wrapped.explicit(0);
-    const labels = readLabels(attributes);
-    const other: OtherBag = { kind: 'other', type, encoded: bag.encoded };
-    if (type === BagType.CONTENTS) {
-      yield* readBags(value, found);
-      // The bags are saved side by side, so the emptied container stays to carry its own attributes.
-      if (attributes?.set().length) {
-        found.push({
-          ...other,
-          encoded: der.sequence(id.encoded, der.explicit(0, der.sequence()), attributes.encoded),
-        });
-      }
-    } else if (type === BagType.KEY || type === BagType.SHROUDED_KEY) {
-      found.push({
-        ...labels,
-        kind: 'private',
-        key: type === BagType.KEY ? plainKey(value.encoded) : encryptedKey(value),
-      });
-    } else if (type === BagType.CERTIFICATE || type === BagType.CRL || type === BagType.SECRET) {
-      const [innerId, inner] = value.items(2, 2);
-      const innerType = innerId.oid();
-      const key = type === BagType.SECRET && tolerate(() => secretIn(inner.explicit(0)));
-      if (key) {
-        found.push({ ...labels, kind: 'secret', key });
-      } else if (type === BagType.CERTIFICATE && innerType === X509_CERTIFICATE) {
-        found.push({ ...labels, kind: 'certificate', certificate: storedCertificate(inner.explicit(0).octets()) });
-      } else {
-        found.push({ ...other, type: innerType, crl: innerType === X509_CRL ? inner.explicit(0).octets() : undefined });
-      }
-    } else {
-      found.push(other);
+/** Adds one bag to `found`, or those inside it. */
+function readBag(bag: Asn1, found: (Bag | OtherBag)[]): void {
+  const [id, wrapped, attributes] = bag.items(2, 3);
+  const type = id.oid();
+  const value = wrapped.explicit(0);
+  const labels = readLabels(attributes);
+  const other: OtherBag = { kind: 'other', type, encoded: bag.encoded };
+  if (type === BagType.CONTENTS) {
+    for (const inner of value.items()) readBag(inner, found);
+    // The bags are saved side by side, so the emptied container stays to carry its own attributes.
+    if (attributes?.set().length) {
+      found.push({ ...other, encoded: der.sequence(id.encoded, der.explicit(0, der.sequence()), attributes.encoded) });
     }
+  } else if (type === BagType.KEY || type === BagType.SHROUDED_KEY) {
+    found.push({
+      ...labels,
+      kind: 'private',
+      key: type === BagType.KEY ? plainKey(value.encoded) : encryptedKey(value),
+    });
+  } else if (type === BagType.CERTIFICATE || type === BagType.CRL || type === BagType.SECRET) {
+    const [innerId, inner] = value.items(2, 2);
+    const innerType = innerId.oid();
+    const key = type === BagType.SECRET && tolerate(() => secretIn(inner.explicit(0)));
+    if (key) {
+      found.push({ ...labels, kind: 'secret', key });
+    } else if (type === BagType.CERTIFICATE && innerType === X509_CERTIFICATE) {
+      found.push({ ...labels, kind: 'certificate', certificate: storedCertificate(inner.explicit(0).octets()) });
+    } else {
+      found.push({ ...other, type: innerType, crl: innerType === X509_CRL ? inner.explicit(0).octets() : undefined });
+    }
+  } else {
+    found.push(other);
+  }
+}
+
+/** True if one SEQUENCE spans the bytes. It also tells a right password from a wrong one without parsing. */
+export function isSequence(bytes: Uint8Array): boolean {
+  const { tag, whole, encoded } = outline(bytes);
+  return tag === SEQUENCE && whole && encoded.length === bytes.length;
+}
+
+/** Adds the bags of a SafeContents to `found`. Each is parsed on its own, so that no tree of the whole is built. */
+export function* readBags(contents: Uint8Array, found: (Bag | OtherBag)[]): Steps<void> {
+  if (!isSequence(contents)) throw damaged('a list of bags is not one whole sequence');
+  const plainCertificate = plainCertificateReader();
+  for (const bag of outlines(outline(contents).content)) {
+    const certificate = bag.whole && plainCertificate(bag);
+    if (certificate) found.push(certificate);
+    else readBag(readAsn1(bag.encoded, KEYSTORE_ASN1), found);
+    checkItemCount(found.length);
+    yield;
   }
 }
 

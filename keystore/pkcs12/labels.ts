@@ -10,6 +10,11 @@ import { ANY_USAGE, FRIENDLY_NAME, LOCAL_KEY_ID, TRUSTED_USAGE } from './oids.js
 
 const attribute = (oid: string, value: Uint8Array): Uint8Array => der.sequence(der.oid(oid), der.setOf([value]));
 
+/** Some writers end a name in a zero, as they do the password. */
+export function trimName(name: string | undefined): string | undefined {
+  return name?.replace(/\0$/, '');
+}
+
 /** Reads a bag's attributes. */
 export function readLabels(set: Asn1 | undefined): Labels {
   let name: string | undefined;
@@ -19,8 +24,7 @@ export function readLabels(set: Asn1 | undefined): Labels {
     const [type, values] = each.items(2, 2);
     const oid = type.oid();
     const [value] = values.set();
-    // Some writers end the name in a zero, as they do the password.
-    if (oid === FRIENDLY_NAME) name ??= value && tolerate(() => textOf(value))?.replace(/\0$/, '');
+    if (oid === FRIENDLY_NAME) name ??= value && trimName(tolerate(() => textOf(value)));
     else if (oid === LOCAL_KEY_ID) keyId ??= value && (tolerate(() => value.octets()) ?? value.encoded);
     else attributes.push({ oid, encoded: each.encoded });
   }

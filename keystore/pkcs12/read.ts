@@ -2,7 +2,6 @@ import { type Asn1, readAsn1 } from '../../providers/common/asn1-reader.js';
 import { type MacScheme, readMacData } from '../../providers/common/pbe/mac-scheme.js';
 import { type PbeScheme, readScheme } from '../../providers/common/pbe/scheme.js';
 import type { Steps } from '../../providers/common/steps.js';
-import { outline, SEQUENCE } from '../../providers/pkix/outline.js';
 import { equalBytes } from '../../src/bytes.js';
 import { IllegalBlockSizeException, type IOException, NoSuchAlgorithmException } from '../../src/exceptions.js';
 import type { KeyStoreLoadOptions } from '../../src/spi/keystore.js';
@@ -10,19 +9,13 @@ import type { Bag } from '../bags/bag.js';
 import { damaged, KEYSTORE_ASN1, trailingBytes, wrongPassword } from '../errors.js';
 import { failedCheck } from '../recover-key.js';
 import { applyPolicy, Budget, decrypt, spellings } from '../schemes.js';
-import { type OtherBag, readBags } from './bags.js';
+import { isSequence, type OtherBag, readBags } from './bags.js';
 import { readParts, readPfx } from './pfx.js';
 import { Pkcs12Store } from './store.js';
 
 interface Block {
   readonly data: Uint8Array;
   readonly scheme?: PbeScheme;
-}
-
-/** True if one SEQUENCE spans the bytes, which tells a right password from a wrong one without parsing. */
-function isSequence(bytes: Uint8Array): boolean {
-  const { tag, whole, encoded } = outline(bytes);
-  return tag === SEQUENCE && whole && encoded.length === bytes.length;
 }
 
 function* decryptBlock({ data, scheme }: Block, password: string | null): Steps<Uint8Array | undefined> {
@@ -75,7 +68,7 @@ function* explainMismatch(blocks: readonly Block[], password: string | null, bud
         'this password opens its contents, yet its MAC does not match. If the MAC has a password of its own, give that as integrityPassword',
       );
     }
-    if (plain) yield* readBags(readAsn1(plain, KEYSTORE_ASN1), bags);
+    if (plain) yield* readBags(plain, bags);
   }
   const [key] = bags.flatMap((bag) => ('key' in bag && bag.key.scheme() ? bag.key : []));
   budget.spend([key?.scheme()?.cost ?? 0]);
@@ -118,7 +111,7 @@ export function* readPkcs12(
   for (const block of blocks) {
     const plain = yield* decryptBlock(block, firstTry);
     const start = found.length;
-    if (plain) yield* readBags(readAsn1(plain, KEYSTORE_ASN1), found);
+    if (plain) yield* readBags(plain, found);
     else if (password === null) facts.complete = false;
     else if (!facts.verified || integrityPassword !== password) throw wrongPassword();
     else

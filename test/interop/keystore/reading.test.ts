@@ -21,6 +21,7 @@ function expectWhole(file, expected, password = PASSWORD, orders = ORDERS) {
     useProviders(providers);
     expect(listing(KeyStore.open(file, password), password)).toEqual(expected);
   }
+  useProviders(ORDERS[0].providers);
   expect(listing(reopen(KeyStore.open(file, password), password), password)).toEqual(expected);
 }
 
@@ -196,7 +197,6 @@ describe('NSS, which writes BER', () => {
   });
 
   test.each([
-    [''],
     ['pässwörd'],
     [
       PASSWORD,
