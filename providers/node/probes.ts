@@ -49,11 +49,12 @@ export function hasCurve(curve: NamedCurve): boolean {
 
 function signs(
   subject: unknown,
-  { digest, format }: PairVariant,
+  variant: PairVariant,
   sample: () => PrivateKey,
   formsOf = (signature: Uint8Array): Uint8Array[] => [signature],
 ): boolean {
-  return probe(subject, digest + format, () => {
+  return probe(subject, variant, () => {
+    const { digest, format } = variant;
     const [key, hash] = [keyObjectOf(sample()) as KeyObject, opensslDigestName(digest) as string];
     const signature = createSign(hash).sign({ key, dsaEncoding: format });
     const options = { key: createPublicKey(key), dsaEncoding: format };
@@ -79,8 +80,10 @@ export function hasDh(): boolean {
   });
 }
 
+const USUAL_DSA: PairVariant = { digest: 'SHA-256', format: 'der' };
+
 /** True if Node has this DSA signature. */
-export function hasDsa(variant: PairVariant = { digest: 'SHA-256', format: 'der' }): boolean {
+export function hasDsa(variant: PairVariant = USUAL_DSA): boolean {
   return signs(DSA, variant, () => {
     const group = standardDsaGroup(1024) as DSAParameterSpec;
     return makePrivate(DSA, new DSAPrivateKeySpec(2n, group.getP(), group.getQ(), group.getG()));

@@ -17,8 +17,9 @@ const withFormat = (key: KeyObject, format: PairFormat): KeyObject | SignKeyObje
 /** DSA or ECDSA by OpenSSL, for the keys that `accepts` passes. */
 export function nodePairBackend<K>(accepts: (key: K, variant: PairVariant) => boolean): PairBackend<K, K> {
   return {
-    sign(contents, { digest, format }, request) {
-      const key = accepts(contents, { digest, format }) && request.random.isPlatform() && keyObjectOf(request.key);
+    sign(contents, variant, request) {
+      const { digest, format } = variant;
+      const key = accepts(contents, variant) && request.random.isPlatform() && keyObjectOf(request.key);
       if (!key) return undefined;
       const [hash, options] = [opensslDigestName(digest) as string, withFormat(key, format)];
       return {
@@ -29,8 +30,9 @@ export function nodePairBackend<K>(accepts: (key: K, variant: PairVariant) => bo
         runAsync: async (message) => new Uint8Array(await promisify(sign)(hash, message, options)),
       };
     },
-    verify(contents, { digest, format }, read, request) {
-      const key = accepts(contents, { digest, format }) && keyObjectOf(request.key);
+    verify(contents, variant, read, request) {
+      const { digest, format } = variant;
+      const key = accepts(contents, variant) && keyObjectOf(request.key);
       if (!key) return undefined;
       const [hash, options] = [opensslDigestName(digest) as string, withFormat(key, format)];
       // OpenSSL takes only strict DER, so ours is parsed just to tell a malformed signature from a wrong one.

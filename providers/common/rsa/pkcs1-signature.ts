@@ -13,6 +13,7 @@ import {
   overDigest,
   refuseParams,
   SIGNATURE_DIGESTS,
+  shared,
   signaturePrefix,
 } from '../signatures/over-digest.js';
 import { type RsaModulus, readRsaPrivate, readRsaPublic } from './keys.js';
@@ -26,18 +27,11 @@ export const RSA_DIGESTS: readonly string[] = /* @__PURE__ */ SIGNATURE_DIGESTS.
   'MD5',
 );
 
-const prefixes = new Map<string, readonly Uint8Array[]>();
-
 /** What comes before the digest in a DigestInfo: first as we write it, then without the NULL, which Java also accepts. */
 export function digestInfoPrefixes(oid: string, digestLength: number): readonly Uint8Array[] {
-  const id = `${oid} ${digestLength}`;
-  const known =
-    prefixes.get(id) ??
-    [nothing(), undefined].map((params) =>
-      sequence(algorithm(oid, params), octets(new Uint8Array(digestLength))).slice(0, -digestLength),
-    );
-  prefixes.set(id, known);
-  return known;
+  return [nothing(), undefined].map((params) =>
+    sequence(algorithm(oid, params), octets(new Uint8Array(digestLength))).slice(0, -digestLength),
+  );
 }
 
 /** RFC 4055, 1.2: a key marked for PSS makes no other signature. */
@@ -55,13 +49,14 @@ function checkKey(key: Key, { length, bits }: RsaModulus, hash: Hash, prefix: Ui
 
 /** The signature over one digest. */
 export function pkcs1Signature(primitive: RsaPrimitive, hashOf: () => Hash, oid: string): SignatureSpi {
+  const prefixesOf = shared(() => digestInfoPrefixes(oid, hashOf().digestLength));
   return {
     initSign(request) {
       refuseParams(request, 'An RSA PKCS#1 v1.5 signature');
       const key = readRsaPrivate(request.key);
       if (!key) return undefined;
       const hash = hashOf();
-      const [prefix] = digestInfoPrefixes(oid, hash.digestLength);
+      const [prefix] = prefixesOf();
       checkKey(request.key, key, hash, prefix);
       const apply = primitive.forPrivate(key);
       return apply && overDigest(hash, (digest) => apply(padForSigning(concatBytes([prefix, digest]), key.length)));
@@ -71,7 +66,7 @@ export function pkcs1Signature(primitive: RsaPrimitive, hashOf: () => Hash, oid:
       const key = readRsaPublic(request.key);
       if (!key) return undefined;
       const hash = hashOf();
-      const forms = digestInfoPrefixes(oid, hash.digestLength);
+      const forms = prefixesOf();
       checkKey(request.key, key, hash, forms[0]);
       const apply = primitive.forPublic(key);
       if (!apply) return undefined;
@@ -138,7 +133,7 @@ export function pkcs1Services(
         digest,
       );
     const bouncyCastle = name.replace(/\/(\d+)/, '($1)');
-    return service('Signature', name, create, {
+    return service('Signature', name, shared(create), {
       aliases: [`${bouncyCastle}Encryption`, ...(bouncyCastle === name ? [] : [bouncyCastle])],
     });
   });

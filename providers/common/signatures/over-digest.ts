@@ -42,3 +42,12 @@ export function overDigest<Result, Extra extends unknown[]>(
 export function refuseParams({ params }: Pick<InitRequest, 'params'>, algorithm: string): void {
   if (params) throw new InvalidAlgorithmParameterException(`${algorithm} takes no parameters.`);
 }
+
+/** Makes a stateless SPI on first use and shares it, since engines ask for one at every `init`. */
+export function shared<T extends object>(create: () => T): () => T {
+  let made: T | undefined;
+  return () => {
+    made ??= create();
+    return made;
+  };
+}

@@ -3,7 +3,7 @@ import type { Operation } from '../../../src/spi/operation.js';
 import type { InitRequest } from '../../../src/spi/request.js';
 import type { ServiceDefinition } from '../../../src/spi/services.js';
 import { service } from '../service.js';
-import { signaturePrefix } from './over-digest.js';
+import { shared, signaturePrefix } from './over-digest.js';
 import type { Pair, PairFormat } from './pair-encoding.js';
 
 /** What a DSA or ECDSA signature's name fixes. */
@@ -37,12 +37,22 @@ export function pairServices(
     const prefix = `${signaturePrefix(digest)}with`;
     const name = prefix + scheme;
     return [
-      service('Signature', name, () => create({ digest, format: 'der' }), {
-        aliases: name === 'SHA1withECDSA' ? ['ECDSA'] : [],
-      }),
-      service('Signature', `${name}inP1363Format`, () => create({ digest, format: 'ieee-p1363' }), {
-        aliases: scheme === 'ECDSA' ? [`${prefix}PLAIN-ECDSA`] : [],
-      }),
+      service(
+        'Signature',
+        name,
+        shared(() => create({ digest, format: 'der' })),
+        {
+          aliases: name === 'SHA1withECDSA' ? ['ECDSA'] : [],
+        },
+      ),
+      service(
+        'Signature',
+        `${name}inP1363Format`,
+        shared(() => create({ digest, format: 'ieee-p1363' })),
+        {
+          aliases: scheme === 'ECDSA' ? [`${prefix}PLAIN-ECDSA`] : [],
+        },
+      ),
     ];
   });
 }

@@ -9,7 +9,7 @@ import { oidsOf } from '../oids.js';
 import type { Hash } from '../primitives.js';
 import { digestInfoPrefixes, refusePssKey } from '../rsa/pkcs1-signature.js';
 import { service } from '../service.js';
-import { overDigest, signaturePrefix } from './over-digest.js';
+import { overDigest, shared, signaturePrefix } from './over-digest.js';
 import { pairServices } from './pair-services.js';
 
 /** Hashes, and hands the digest to the first installed provider whose `raw` signature takes the key. */
@@ -42,7 +42,7 @@ function overRawSignature(raw: string, hash: Hash, prefix: () => Uint8Array[] = 
  */
 export function signatureServices(hash: Hash, oid: string | undefined = oidsOf(hash.name)[0]): ServiceDefinition[] {
   if (!oid) throw new IllegalArgumentException(`RSA signatures over ${hash.name} need the digest's OID.`);
-  const prefix = (): Uint8Array[] => digestInfoPrefixes(oid, hash.digestLength).slice(0, 1);
+  const prefix = shared(() => digestInfoPrefixes(oid, hash.digestLength).slice(0, 1));
   return [
     service('Signature', `${signaturePrefix(hash.name)}withRSA`, () => overRawSignature('NONEwithRSA', hash, prefix)),
     ...pairServices('ECDSA', [hash.name], ({ format }) =>
