@@ -19,6 +19,11 @@ export class DataReader {
     return this.#offset;
   }
 
+  /** The number of bytes left. */
+  get remaining(): number {
+    return this.#bytes.length - this.#offset;
+  }
+
   fail(problem: string): never {
     throw this.#error(problem);
   }
@@ -29,7 +34,7 @@ export class DataReader {
   }
 
   bytes(length: number): Uint8Array {
-    if (length > this.#bytes.length - this.#offset) this.fail('it is cut short');
+    if (length > this.remaining) this.fail('it is cut short');
     this.#offset += length;
     return this.since(this.#offset - length);
   }

@@ -13,6 +13,8 @@ import { digestWith, lazyProtectedKey } from './key-protector.js';
 
 const TAGS = { private: 1, certificate: 2, secret: 3 } as const;
 const VERSION = 2;
+/** A tag, an empty alias, a date and one length. */
+const SHORTEST_ENTRY = 18;
 /** The furthest from 1970 that a Date reaches, in milliseconds. */
 const LAST_TIME = 8.64e15;
 
@@ -39,7 +41,10 @@ export function* readEntries(input: DataReader): Generator<[alias: string, entry
     const type = version === 1 ? undefined : input.utf();
     return storedCertificate(input.block(), type);
   };
-  for (let count = input.unsigned(4); count > 0; count--) {
+  const entries = input.unsigned(4);
+  // A count that the file has no room for is damage, which reading on reports.
+  if (entries < input.remaining / SHORTEST_ENTRY) checkItemCount(entries);
+  for (let count = entries; count > 0; count--) {
     const [tag, alias] = [input.unsigned(4), input.utf()];
     if (tag !== TAGS.certificate) checkItemCount(++items);
     const date = new Date(Math.max(-LAST_TIME, Math.min(LAST_TIME, Number(input.long()))));

@@ -28,7 +28,7 @@ export function* readJks(
   store.fill(entries);
   const body = input.since(0);
   const trailer = input.bytes(DIGEST_LENGTH);
-  const trailing = bytes.length - input.offset;
+  const trailing = input.remaining;
   facts.integrity = INTEGRITY;
   if (integrityPassword !== null) {
     applyPolicy(INTEGRITY);

@@ -8,6 +8,8 @@ const TRUSTED = 'Trusted key usage (Oracle)';
 /** A name that text cannot carry as it is, or that could pass for PEM, is written as the hex of its UTF-16. */
 const NAME_IN_HEX = 'friendlyNameHex';
 const UNSAFE_NAME = /^$|^\s|\s$|[\\\p{C}\p{Zl}\p{Zp}]|\p{Pd}{2}/u;
+/** What text copied from a terminal may carry. */
+const COLOUR_CODE = /\p{Cc}\[[\d;]{0,20}m/gu;
 
 const hexIn = (text: string | undefined): Uint8Array | undefined =>
   text !== undefined && /^([\da-f]{2} ?)*$/i.test(text) ? fromHex(text) : undefined;
@@ -17,9 +19,9 @@ export function readLabels(preamble: string): Labels {
   const fields = new Map<string, string>();
   // OpenSSL also prints the attributes of bags for which it writes no block.
   const own = preamble.slice(Math.max(0, preamble.lastIndexOf('\nBag Attributes')));
-  for (const line of own.split('\n')) {
+  for (const line of own.replace(COLOUR_CODE, '').split('\n')) {
     const colon = line.indexOf(':');
-    if (colon > 0) fields.set(line.slice(0, colon).trim(), line.slice(colon + 1).trim());
+    if (colon > 0) fields.set(line.slice(0, colon).replace(/\s+/g, ' ').trim(), line.slice(colon + 1).trim());
   }
   const [nameBytes, keyId] = [hexIn(fields.get(NAME_IN_HEX)), hexIn(fields.get('localKeyID'))];
   const name = nameBytes ? fromUtf16(nameBytes) : fields.get('friendlyName');

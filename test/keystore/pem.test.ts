@@ -113,6 +113,14 @@ test('other blocks are reported and kept, and a distrusted certificate is no anc
   expect(store.getProtection().warnings.join()).toMatch(/"X509 CRL".*"PUBLIC KEY".*"TRUSTED CERTIFICATE"/);
 });
 
+test.each([
+  ['no-break spaces', (line) => line.replaceAll(' ', '\u00a0')],
+  ['colour codes', (line) => `\x1b[32m${line}\x1b[0m`],
+])('a trust mark is read through %s', (_, spoil) => {
+  const file = utf8(text('written/store.pem').replace(/.*Trusted key usage.*/, spoil));
+  expect(KeyStore.open(file).getTrustAnchors()).toHaveLength(1);
+});
+
 test('a store password encrypts the keys that have none', () => {
   const store = KeyStore.open(fixture('client-key.pem'), null);
   expect(store.getProtection().weaknesses).toEqual(['The key "1" is not encrypted.']);
