@@ -50,6 +50,7 @@ test.each([
   ['-list -storepass:file absent', 'Cannot find file: absent'],
   ['-list -cacerts -keystore a', 'cannot be used with the -cacerts option'],
   ['-list -storetype PKCS11 -keystore a', '-keystore must be NONE'],
+  ['-list -storetype PKCS11', 'Name the token with -addprovider SunPKCS11'],
   ['-genseckey -keyalg AES @NONE', 'needs a file'],
   ['-genkeypair -keyalg EC -validity 1y', '-validity takes a whole number of days'],
   ['-genkeypair -keyalg EC -validity 9999999', 'years 1 to 9999'],

@@ -149,6 +149,13 @@ describe('PEM', () => {
     expect(await failure('-importpem @b.p12 -keyfile all.pem', { input: 'no\n' })).toContain('already exists');
   });
 
+  test('a PEM store that has been emptied can be used again', async () => {
+    await jca(`-genkeypair @b.pem -storetype PEM ${EC} -dname CN=a`);
+    await jca('-delete @b.pem -alias mykey');
+    await jca(`-genkeypair @b.pem -storetype PEM ${EC} -dname CN=b -alias b`);
+    expect(open('b.pem').aliases()).toEqual(['b']);
+  });
+
   test('mistakes write nothing', async () => {
     expect(await failure(`-exportpem @a.p12 ${FILES}`)).toContain('Choose one with -alias: root, server');
     expect(await failure('-exportpem @a.p12 -alias root -keyfile key.pem -chainfile absent/chain.pem')).toContain(

@@ -75,7 +75,7 @@ async function copyEntry(context: Context, { source, target }: Transfer, alias: 
   const unlocked = await unlock(context, source, alias, 'srckeypass');
   const inherited = unlocked.protection?.getPassword();
   const protection = unlocked.protection && (await protectNewKey(context, target, name, inherited));
-  warnIfAnyWeak(context.terminal, `<${alias}>`, certificatesOf(source.keys, alias), () => !protection);
+  warnIfAnyWeak(context.terminal, `<${alias}>`, certificatesOf(source.keys, alias).slice(0, 1), () => !protection);
   target.edit([name], (keys) => keys.setEntry(name, unlocked.entry, protection));
 }
 

@@ -16,7 +16,7 @@ export function loadKeys(
 ): KeyStore {
   const detects = provider === undefined && /^(PKCS12|JKS|JCEKS|PEM)$/i.test(type ?? 'PKCS12');
   try {
-    if (bytes && detects) return KeyStore.open(bytes, password);
+    if (bytes?.length && detects) return KeyStore.open(bytes, password);
     const keys = KeyStore.getInstance(type ?? 'PKCS12', provider);
     keys.load(bytes, password);
     return keys;
@@ -24,6 +24,7 @@ export function loadKeys(
     if (!bytes || !isWrongPassword(error)) throw error;
     const isJava = /^(JKS|JCEKS)$/.test(detectFormat(bytes) ?? '');
     const words = isJava ? 'Keystore was tampered with, or password was incorrect' : 'keystore password was incorrect';
-    throw new IOException(`${words}. ${error.message}`, error.cause);
+    const detail = error.message.replace(/^The keystore password is incorrect\.$/, '');
+    throw new IOException(detail ? `${words}. ${detail}` : words, error.cause);
   }
 }

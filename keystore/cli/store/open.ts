@@ -1,4 +1,5 @@
 import type { KeyStore } from '../../../src/keystore/index.js';
+import { Security } from '../../../src/registry/security.js';
 import type { Context } from '../context.js';
 import { CommandError } from '../errors.js';
 import { askNewPassword, askRequired, checkNewPassword } from '../io/prompts.js';
@@ -67,6 +68,9 @@ async function openWithoutFile(context: Context, location: StoreLocation, access
   if (access !== 'read' && /^(PKCS12|(CaseExact)?JKS|JCEKS|PEM)$/i.test(location.type ?? 'PKCS12')) {
     throw new CommandError('-keystore NONE is for tokens. This type of keystore needs a file, or the change is lost.');
   }
+  if (location.type?.toUpperCase() === 'PKCS11' && !Security.getProviders('KeyStore.PKCS11')) {
+    throw new CommandError('PKCS11 not found. Name the token with -addprovider SunPKCS11 -providerarg CONFIG.');
+  }
   const password = location.isProtected ? null : (location.password ?? (await askPassword(context, location)));
   return new Store(context, { location, password, keys: loadKeys(location, null, password) });
 }
@@ -82,7 +86,9 @@ export async function openStore(
   const bytes = readFileIfPresent(path);
   if (!bytes && access === 'create') return createFile(context, location);
   if (!bytes) throw new CommandError(`Keystore file does not exist: ${path}`);
-  if (bytes.length === 0) throw new CommandError(`Keystore file exists, but is empty: ${path}`);
+  // Only PEM writes an empty store as an empty file.
+  if (bytes.length === 0 && location.type?.toUpperCase() !== 'PEM')
+    throw new CommandError(`Keystore file exists, but is empty: ${path}`);
   const store = await openFile(context, location, bytes, access);
   for (const warning of store.keys.getProtection()?.warnings ?? []) context.terminal.warn(warning);
   if (location.name !== 'source keystore') store.warnOfFormat();

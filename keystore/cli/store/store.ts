@@ -152,7 +152,7 @@ export class Store {
     const keys = this.#merged(path);
     const bytes = keys.store(password, this.#writeOptions());
     // The old file is about to go, so the new one must first be seen to open.
-    if (bytes.length > 0 || keys.size() > 0) {
+    if (keys.size() > 0) {
       const reread = loadKeys(this.#opened.location, bytes, password);
       const count = (store: KeyStore): number => store.aliases().filter((alias) => store.isKeyEntry(alias)).length;
       if (count(reread) !== count(keys)) throw new CommandError(`${path} would lose a key, so it was not written.`);

@@ -40,7 +40,7 @@ const OTHER_PURPOSES: Readonly<Record<string, string>> = {
 };
 
 /** RFC 5280 5.3.1's reason codes, as Java's CRLReason names them. */
-export const REASON_CODES: readonly string[] = [
+const REASON_CODES: readonly string[] = [
   ...['UNSPECIFIED', 'KEY_COMPROMISE', 'CA_COMPROMISE', 'AFFILIATION_CHANGED', 'SUPERSEDED'],
   ...[
     'CESSATION_OF_OPERATION',
