@@ -4,6 +4,8 @@ import { cipherServices } from './cipher-services.js';
 import { hashServices } from './hash-services.js';
 import { publicKeyServices } from './public-key-services.js';
 
+export { fromKeyObject, toKeyObject } from './convert.js';
+
 /** `Node`: what the running Node.js offers through node:crypto. */
 export class NodeProvider extends Provider {
   constructor() {

@@ -2,6 +2,9 @@ import { Cipher, NoSuchAlgorithmException, NoSuchPaddingException, Security } fr
 
 export const DEFAULT_PROVIDERS = Security.getProviders();
 
+/** Those whose operations the synchronous calls can finish. */
+export const SYNCHRONOUS_PROVIDERS = DEFAULT_PROVIDERS.filter((p) => !p.getServices().some((s) => s.isAsyncOnly()));
+
 /** The provider orders under which everything must work. */
 export const ORDERS = [
   { order: 'default', without: [] },
@@ -30,10 +33,9 @@ function offers(provider, type, algorithm) {
 
 /** The names of the synchronous providers that offer an algorithm. None is an error, so that no test runs empty. */
 export function providersOf(type, algorithm) {
-  const synchronous = DEFAULT_PROVIDERS.filter((provider) => provider.getServices().some((s) => !s.isAsyncOnly()));
-  const names = synchronous
-    .filter((provider) => offers(provider, type, algorithm))
-    .map((provider) => provider.getName());
+  const names = SYNCHRONOUS_PROVIDERS.filter((provider) => offers(provider, type, algorithm)).map((provider) =>
+    provider.getName(),
+  );
   if (names.length === 0) throw new Error(`No provider offers ${type} ${algorithm}`);
   return names;
 }
