@@ -31,6 +31,7 @@ test('a failed command says why, and leaves the store as it was', async () => {
   const before = readFileSync('a.p12');
   for (const [line, message] of [
     ['-list -keystore a.p12 -storepass wrong', 'java.io.IOException: keystore password was incorrect'],
+    ["-list -keystore a.p12 -storepass 'changeit '", 'White space at its start or end'],
     ['-list -keystore a.p12', 'No password came on standard input. Use -storepass'],
     ['-list @b.p12', 'Keystore file does not exist: b.p12'],
     ['-list @a.p12 -alias b', 'keytool error: java.lang.Exception: Alias <b> does not exist'],

@@ -8,6 +8,14 @@ export function isWrongPassword(error: unknown): error is IOException {
   return error instanceof IOException && error.cause instanceof UnrecoverableKeyException;
 }
 
+/** What an editor or an unset variable may have done to a password that has proved wrong. */
+function slipIn(password: string | null): string {
+  if (password === '') return 'The one given is empty.';
+  return password?.trim() === password || password === null
+    ? ''
+    : 'White space at its start or end counts as part of it.';
+}
+
 /** Loads a file, or with null a token or a new store. A file in a format that can be told keeps that format. */
 export function loadKeys(
   { type, provider }: StoreLocation,
@@ -24,7 +32,7 @@ export function loadKeys(
     if (!bytes || !isWrongPassword(error)) throw error;
     const isJava = /^(JKS|JCEKS)$/.test(detectFormat(bytes) ?? '');
     const words = isJava ? 'Keystore was tampered with, or password was incorrect' : 'keystore password was incorrect';
-    const detail = error.message.replace(/^The keystore password is incorrect\.$/, '');
+    const detail = error.message.replace(/^The keystore password is incorrect\.$/, slipIn(password));
     throw new IOException(detail ? `${words}. ${detail}` : words, error.cause);
   }
 }
