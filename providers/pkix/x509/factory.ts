@@ -1,4 +1,4 @@
-import { CertificateParsingException, CRLException } from '../../../src/exceptions.js';
+import { CertificateException, CertificateParsingException, CRLException } from '../../../src/exceptions.js';
 import type { CertificateFactorySpi } from '../../../src/spi/certificates.js';
 import { objectsIn } from '../text/file-objects.js';
 import { PATH_ENCODINGS, readCertPath, toCertPath } from './cert-path.js';
@@ -6,7 +6,10 @@ import { readCertificate } from './certificate.js';
 import { readCrl } from './crl.js';
 
 const certificatesIn = (input: Uint8Array): Generator<Uint8Array, void> =>
-  objectsIn(input, 'certificate', { what: 'The input', Exception: CertificateParsingException });
+  objectsIn(input, 'certificate', {
+    what: 'The input',
+    Exception: input.length ? CertificateParsingException : CertificateException,
+  });
 
 const crlsIn = (input: Uint8Array): Generator<Uint8Array, void> =>
   objectsIn(input, 'crl', { what: 'The input', Exception: CRLException });
