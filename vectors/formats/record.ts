@@ -46,10 +46,10 @@ export class VectorRecord {
     return value;
   }
 
-  /** Hexadecimal, or text in double quotes. */
+  /** Hexadecimal, or text in double quotes. NIST drops a leading zero digit here and there. */
   bytes(...names: string[]): Uint8Array {
     const value = this.text(...names);
-    return value.startsWith('"') ? utf8(value.slice(1, -1)) : fromHex(value);
+    return value.startsWith('"') ? utf8(value.slice(1, -1)) : fromHex(value.length % 2 ? `0${value}` : value);
   }
 
   /** Decimal. */
