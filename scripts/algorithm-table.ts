@@ -19,18 +19,23 @@ function row(services: readonly Service[]): string {
 }
 
 function variants(services: readonly Service[]): string[] {
-  const attribute = (name: string): string => list(services.flatMap((service) => service.getAttribute(name)?.split('|') ?? []));
+  const attribute = (name: string): string =>
+    list(services.flatMap((service) => service.getAttribute(name)?.split('|') ?? []));
   const modes = attribute('SupportedModes').replace(/([CO]FB)8(?:, \1\d+)+/g, '$1n');
   return modes ? [`| \`${services[0].getAlgorithm()}\` | ${modes} | ${attribute('SupportedPaddings')} |`] : [];
 }
 
 function section(type: string, all: readonly Service[]): string {
-  const names = [...new Set(all.map((service) => service.getAlgorithm()))].sort(new Intl.Collator('en', { numeric: true }).compare);
+  const names = [...new Set(all.map((service) => service.getAlgorithm()))].sort(
+    new Intl.Collator('en', { numeric: true }).compare,
+  );
   const groups = names.map((name) => all.filter((service) => service.getAlgorithm() === name));
   const modes = groups.flatMap(variants);
   return [
     `\n## ${type}\n`,
-    ...(modes.length ? ['| Cipher | Modes (n is a multiple of 8 bits) | Paddings |', '|---|---|---|', ...modes, ''] : []),
+    ...(modes.length
+      ? ['| Cipher | Modes (n is a multiple of 8 bits) | Paddings |', '|---|---|---|', ...modes, '']
+      : []),
     '| Name | Providers | Aliases and OIDs |',
     '|---|---|---|',
     ...groups.map(row),
@@ -40,7 +45,16 @@ function section(type: string, all: readonly Service[]): string {
 
 const services: Service[] = Security.getProviders().flatMap((provider) => provider.getServices());
 const types: string[] = [...new Set(services.map((service) => service.getType()))].sort();
-const page: string = INTRODUCTION + types.map((type) => section(type, services.filter((service) => service.getType() === type))).join('');
+const page: string =
+  INTRODUCTION +
+  types
+    .map((type) =>
+      section(
+        type,
+        services.filter((service) => service.getType() === type),
+      ),
+    )
+    .join('');
 
 if (!process.argv.includes('--check')) writeFileSync(PAGE, page);
 else if (readFileSync(PAGE, 'utf8') !== page) {

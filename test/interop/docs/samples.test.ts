@@ -5,11 +5,23 @@ import { transformSync } from 'esbuild';
 import { beforeAll, expect, test } from 'vitest';
 import { attempt, java, ROOT, run, scratchFolder } from '../../support/tools.js';
 
-const JAVA_IMPORTS = ['java.nio.file', 'java.security', 'java.security.spec', 'java.util', 'javax.crypto', 'javax.crypto.spec'];
+const JAVA_IMPORTS = [
+  'java.nio.file',
+  'java.security',
+  'java.security.spec',
+  'java.util',
+  'javax.crypto',
+  'javax.crypto.spec',
+];
 const CLASS_PATH = (folder) => [folder, '/usr/share/java/jasypt.jar'].join(delimiter);
 
 const scratch = scratchFolder();
-const pages = ['README.md', ...readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md')).map((name) => `docs/${name}`)];
+const pages = [
+  'README.md',
+  ...readdirSync(join(ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
 const textOf = (page) => readFileSync(join(ROOT, page), 'utf8');
 
 const samples = pages.flatMap((page) => {
@@ -17,7 +29,9 @@ const samples = pages.flatMap((page) => {
   return blocks.flatMap(({ 1: language, 2: code, index }, i) => {
     const line = textOf(page).slice(0, index).split('\n').length;
     const id = `Sample_${page}_${line}`.replace(/\W/g, '_');
-    return language === 'ts' ? [{ name: `${page}:${line}`, id, code, java: blocks[i - 1]?.[1] === 'java' && blocks[i - 1][2] }] : [];
+    return language === 'ts'
+      ? [{ name: `${page}:${line}`, id, code, java: blocks[i - 1]?.[1] === 'java' && blocks[i - 1][2] }]
+      : [];
   });
 });
 
@@ -29,14 +43,26 @@ beforeAll(() => {
     writeFileSync(join(scratch, `${id}.mts`), code);
     if (!java) continue;
     const imports = `${JAVA_IMPORTS.map((name) => `import ${name}.*;`).join('')}import static java.nio.charset.StandardCharsets.UTF_8;`;
-    writeFileSync(join(scratch, `${id}.java`), `${imports}\nclass ${id} { public static void main(String[] args) throws Exception {\n${java}} }`);
+    writeFileSync(
+      join(scratch, `${id}.java`),
+      `${imports}\nclass ${id} { public static void main(String[] args) throws Exception {\n${java}} }`,
+    );
     sources.push(`${id}.java`);
   }
   run('javac', ['-cp', CLASS_PATH(scratch), ...sources], { cwd: scratch });
 });
 
 test('every sample passes the strict type checker', () => {
-  const options = ['--strict', '--noEmit', '--module', 'nodenext', '--types', 'node', '--typeRoots', join(ROOT, 'node_modules/@types')];
+  const options = [
+    '--strict',
+    '--noEmit',
+    '--module',
+    'nodenext',
+    '--types',
+    'node',
+    '--typeRoots',
+    join(ROOT, 'node_modules/@types'),
+  ];
   const files = samples.map(({ id }) => `${id}.mts`);
   const { stdout, status } = attempt(join(ROOT, 'node_modules/.bin/tsc'), [...options, ...files], { cwd: scratch });
   expect({ stdout, status }).toEqual({ stdout: '', status: 0 });
@@ -52,7 +78,13 @@ test.each(samples)('$name runs', (sample) => {
 });
 
 test.each(pages)('the links in %s lead somewhere', (page) => {
-  const anchors = (file) => [...textOf(file).matchAll(/^#+ (.*)/gm)].map(([, title]) => title.toLowerCase().replace(/[^\w -]/g, '').replaceAll(' ', '-'));
+  const anchors = (file) =>
+    [...textOf(file).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\w -]/g, '')
+        .replaceAll(' ', '-'),
+    );
   const broken = [...textOf(page).matchAll(/]\((?!https?:)([^)#\s]*)(?:#([^)]*))?\)/g)].filter(([, path, anchor]) => {
     const file = path ? join(dirname(page), path) : page;
     return !existsSync(join(ROOT, file)) || (anchor && !anchors(file).includes(anchor));
