@@ -3,7 +3,7 @@
 import { deriveSbox } from '../providers/wasm/kernels/parts/aes-circuit.js';
 
 // A long first layer rarely leads to a short circuit, and it is by far the quickest layer to try.
-const MOST_AT_TOP = 21;
+const MOST_AT_TOP = 20;
 
 const [first = 1, count = 10_000]: number[] = process.argv.slice(2).map(Number);
 for (const direction of ['encrypt', 'decrypt'] as const) {

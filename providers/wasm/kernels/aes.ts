@@ -2,6 +2,7 @@
 // `input` and writes `output`, rounding the length up, and leaves at `iv` what the next slice starts from.
 import { SLICE } from '../../common/modes/blocks.js';
 import {
+  type Call,
   defineKernel,
   forRange,
   type I32,
@@ -15,13 +16,18 @@ import {
   when,
 } from '../generator/index.js';
 import { BATCH, type BitslicedTuning, writeBitsliced } from './parts/aes-bitsliced.js';
-import { type PermuteTuning, writeBlockEncryption, writeKeyExpansion } from './parts/aes-permute.js';
+import {
+  type PermuteTuning,
+  writeBlockDecryption,
+  writeBlockEncryption,
+  writeKeyExpansion,
+} from './parts/aes-permute.js';
 import { type GhashTuning, reserveGhash, writeGhash } from './parts/ghash.js';
 
 type Tuning = BitslicedTuning & PermuteTuning & GhashTuning;
 
 /** Up to this many bytes, single blocks cost less than a batch. */
-const FEW = 64;
+const FEW = 32;
 
 function write(module: KernelModule, tuning: Tuning): void {
   const output = module.reserve('output', SLICE + BATCH);
@@ -37,25 +43,29 @@ function write(module: KernelModule, tuning: Tuning): void {
   writeGhash(module, tuning, ghash);
   writeKeyExpansion(module, tuning, schedule);
   const encryptBlock = writeBlockEncryption(module, tuning, schedule);
-  const { encrypt: encryptBatches, decrypt } = writeBitsliced(module, tuning, schedule.keys, keyPlanes);
+  const decryptBlock = writeBlockDecryption(module, tuning, schedule);
+  const batches = writeBitsliced(module, tuning, schedule.keys, keyPlanes);
 
   const eachBlock = (length: I32, pass: (at: I32) => void): void => forRange({ to: length, step: 16 }, pass);
   const mode = (name: string, run: (length: I32, last: I32) => void): unknown =>
     module.exported(name, ['length', 'last'], run);
-  const encrypt = module.func('encrypt', ['source', 'length', 'last'], (source, length, last) =>
-    when(
-      i32.gt_u(length, FEW),
-      () => encryptBatches(source, output, length, last),
-      () => eachBlock(length, (at) => encryptBlock(i32.add(source, at), i32.add(at, output), last)),
-    ),
-  );
+  const toOutput = (name: string, eachBatch: Call, oneBlock: Call): Call =>
+    module.func(name, ['source', 'length', 'last'], (source, length, last) =>
+      when(
+        i32.gt_u(length, FEW),
+        () => eachBatch(source, output, length, last),
+        () => eachBlock(length, (at) => oneBlock(i32.add(source, at), i32.add(at, output), last)),
+      ),
+    );
+  const encrypt = toOutput('encrypt', batches.encrypt, encryptBlock);
+  const decrypt = toOutput('decrypt', batches.decrypt, decryptBlock);
   const addToOutput = module.func('addToOutput', ['source', 'length'], (source, length) =>
     eachBlock(length, (at) => v128.store(at, output, v128.xor(v128.load(at, output), v128.load(i32.add(source, at))))),
   );
   const chainFromInput = (length: I32): void => v128.store(iv, 0, v128.load(length, iv));
 
   mode('ecbEncrypt', (length, last) => encrypt(input, length, last));
-  mode('ecbDecrypt', (length, last) => decrypt(input, output, length, last));
+  mode('ecbDecrypt', (length, last) => decrypt(input, length, last));
 
   mode('cbcEncrypt', (length, last) =>
     eachBlock(length, (at) => {
@@ -65,7 +75,7 @@ function write(module: KernelModule, tuning: Tuning): void {
     }),
   );
   mode('cbcDecrypt', (length, last) => {
-    decrypt(input, output, length, last);
+    decrypt(input, length, last);
     addToOutput(iv, length);
     chainFromInput(length);
   });
@@ -128,8 +138,16 @@ function write(module: KernelModule, tuning: Tuning): void {
   module.exported('finishGcm', [], () => v128.store(ghash.sum, 0, v128.xor(v128.load(ghash.sum), v128.load(mask))));
 }
 
-const X64: Tuning = { selects: false, byteShifts: false, sums: 4 };
-const ARM64: Tuning = { selects: true, byteShifts: true, sums: 16 };
+const X64: Tuning = { literalPicks: true, byteShifts: false, sums: 4 };
+const ARM64: Tuning = { literalPicks: false, byteShifts: true, sums: 16 };
 
 /** AES and GHASH. */
-export default defineKernel<Tuning>({ x64: X64, arm64: ARM64 }, write);
+export default defineKernel<Tuning>(
+  {
+    x64: X64,
+    arm64: ARM64,
+    // The two choices touch separate functions, so one build shows the alternative to each.
+    '16-bit shifts, 8 sums': { ...ARM64, byteShifts: false, sums: 8 },
+  },
+  write,
+);

@@ -72,7 +72,7 @@ function write(module: KernelModule, tuning: Tuning): void {
       word === 12 ? counters : v128.load32_splat(word < 4 ? sigma + 4 * word : key + 4 * (word - 4));
     forRange({ to: length, step: BATCH, hot: { name: 'ChaCha20 output', bytes: BATCH } }, (at) => {
       const x = times(16, (word) => local(initial(word)));
-      const mix = (sum: number, addend: number, target: number, bits: number): void => {
+      const mix = ([sum, addend, target]: number[], bits: number): void => {
         x[sum].set(i32x4.add(x[sum], x[addend]));
         x[target].set(rotate(local(v128.xor(x[target], x[sum])), bits));
       };
@@ -80,7 +80,7 @@ function write(module: KernelModule, tuning: Tuning): void {
         for (const slant of [0, 1]) {
           const quarters = times(4, (column) => times(4, (row) => 4 * row + ((column + slant * row) & 3)));
           for (const [i, bits] of [16, 12, 8, 7].entries()) {
-            for (const [a, b, c, d] of quarters) i % 2 ? mix(c, d, b, bits) : mix(a, b, d, bits);
+            for (const [a, b, c, d] of quarters) mix(i % 2 ? [c, d, b] : [a, b, d], bits);
           }
         }
       });
@@ -107,4 +107,13 @@ const X64: Tuning = { by16: 'swizzle', by8: 'swizzle', join: 'or', literalPicks:
 const ARM64: Tuning = { by16: 'shuffle', by8: 'swizzle', join: 'or', literalPicks: false };
 
 /** ChaCha20 and Poly1305. */
-export default defineKernel<Tuning>({ x64: X64, arm64: ARM64 }, write);
+export default defineKernel<Tuning>(
+  {
+    x64: X64,
+    arm64: ARM64,
+    'shift-and-add': { ...ARM64, join: 'add' },
+    'shifts for 8': { ...ARM64, by8: 'shifts' },
+    'shifts throughout': { ...ARM64, by16: 'shifts', by8: 'shifts' },
+  },
+  write,
+);

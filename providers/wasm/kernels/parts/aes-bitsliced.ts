@@ -17,15 +17,15 @@ import {
   when,
 } from '../../generator/index.js';
 import { deriveSbox, type Sbox, SEEDS } from './aes-circuit.js';
-import { finalShift, rotation, undoShift } from './aes-shifts.js';
+import { finalShift, literalRotations, loadedRotations, undoShift, type WithRotations } from './aes-shifts.js';
 
 /** The bytes of one batch. */
 export const BATCH = 128;
 
 /** How the bitsliced code is written. */
 export interface BitslicedTuning {
-  /** Swap bits between planes with two selections, which are single instructions on ARM64, rather than with XORs. */
-  readonly selects: boolean;
+  /** Swizzle by constants, which spares x86-64 a range check of the picks, rather than by loaded vectors. */
+  readonly literalPicks: boolean;
 }
 
 type Planes = readonly V128[];
@@ -43,20 +43,15 @@ function substitute(direction: Direction, planes: Planes): Planes {
 }
 
 /** Turns blocks into planes, and back: an 8 by 8 transposition of the bits at each byte position. */
-function transpose(module: KernelModule, { selects }: BitslicedTuning, vectors: Planes): Planes {
+function transpose(module: KernelModule, vectors: Planes): Planes {
   const rows = [...vectors];
   for (const [stage, pattern] of [0x55, 0x33, 0x0f].entries()) {
     const [distance, mask] = [1 << stage, local(module.vector(times(16, () => pattern)))];
     for (const i of times(8, (row) => row).filter((row) => !(row & distance))) {
       const [a, b] = [rows[i], rows[i + distance]];
-      if (selects) {
-        rows[i] = local(v128.bitselect(a, i64x2.shl(b, distance), mask));
-        rows[i + distance] = local(v128.bitselect(i64x2.shr_u(a, distance), b, mask));
-      } else {
-        const difference = local(v128.and(v128.xor(i64x2.shr_u(a, distance), b), mask));
-        rows[i] = local(v128.xor(a, i64x2.shl(difference, distance)));
-        rows[i + distance] = local(v128.xor(b, difference));
-      }
+      const difference = local(v128.and(v128.xor(i64x2.shr_u(a, distance), b), mask));
+      rows[i] = local(v128.xor(a, i64x2.shl(difference, distance)));
+      rows[i + distance] = local(v128.xor(b, difference));
     }
   }
   return rows;
@@ -110,43 +105,44 @@ export function writeBitsliced(
       times(8, (bit) => v128.load(place, keyPlanes + 16 * bit)),
     );
   };
-  const rotations = (at: I32): [V128, V128] => [local(rotation(module, 1, at)), local(rotation(module, 2, at))];
   const hot = (direction: Direction) => ({ name: `AES-256 round, to ${direction} 8 blocks`, bytes: BATCH / 14 });
 
-  function encrypt(blocks: Planes, last: I32): Planes {
+  function encrypt(blocks: Planes, last: I32, withRotations: WithRotations): Planes {
     const at = local(0);
-    const state = addKey(transpose(module, tuning, blocks), at).map((plane) => local(plane));
+    const state = addKey(transpose(module, blocks), at).map((plane) => local(plane));
     doWhile(() => {
       at.set(i32.add(at, 16));
       assign(state, substitute('encrypt', state));
-      when(i32.ne(at, last), () => assign(state, mixColumns(state, ...rotations(at))));
+      when(i32.ne(at, last), () => withRotations(at, (up1, up2) => assign(state, mixColumns(state, up1, up2))));
       assign(state, addKey(state, at));
       return i32.ne(at, last);
     }, hot('encrypt'));
-    return permute(transpose(module, tuning, state), local(finalShift(module, last)));
+    return permute(transpose(module, state), local(finalShift(module, last)));
   }
 
-  function decrypt(blocks: Planes, last: I32): Planes {
+  function decrypt(blocks: Planes, last: I32, withRotations: WithRotations): Planes {
     const at = local(last);
     const shifted = permute(blocks, local(undoShift(module, last)));
-    const state = addKey(transpose(module, tuning, shifted), at).map((plane) => local(plane));
+    const state = addKey(transpose(module, shifted), at).map((plane) => local(plane));
     doWhile(() => {
       at.set(i32.sub(at, 16));
       assign(state, addKey(substitute('decrypt', state), at));
-      when(at, () => assign(state, unmixColumns(state, ...rotations(at))));
+      when(at, () => withRotations(at, (up1, up2) => assign(state, unmixColumns(state, up1, up2))));
       return at;
     }, hot('decrypt'));
-    return transpose(module, tuning, state);
+    return transpose(module, state);
   }
 
   const define = (direction: Direction, run: typeof encrypt): Call =>
     module.func(`${direction}Batches`, ['source', 'target', 'length', 'last'], (source, target, length, last) => {
       spreadKeys(last);
-      forRange({ to: length, step: BATCH, hot: { name: 'transpositions', bytes: BATCH } }, (offset) => {
+      const withRotations = tuning.literalPicks ? literalRotations() : loadedRotations(module);
+      forRange({ to: length, step: BATCH, hot: { name: 'AES transpositions', bytes: BATCH } }, (offset) => {
         const from = local(i32.add(source, offset));
         const blocks = run(
           times(8, (i) => local(v128.load(from, 16 * i))),
           last,
+          withRotations,
         );
         const to = local(i32.add(target, offset));
         for (const [i, block] of blocks.entries()) v128.store(to, 16 * i, block);

@@ -14,7 +14,7 @@ export interface Sbox {
 }
 
 /** The best that `scripts/search-aes-circuit.ts` found. A seed settles the bases and the ties, and any gives a true S-box. */
-export const SEEDS = { encrypt: 359, decrypt: 34 } as const;
+export const SEEDS = { encrypt: 359, decrypt: 1265 } as const;
 
 const traceOf4 = (z: number): number => z ^ power(z, 2);
 const traceOf16 = (z: number): number => traceOf4(z ^ power(z, 4));

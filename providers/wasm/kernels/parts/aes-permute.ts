@@ -5,6 +5,7 @@
 //   u = 1/(1/i + a/k) + j = N/(k + a*i),   v = 1/(1/j + a/k) + i = N/(k + a*j),
 // and its inverse is (1 + t*(a + 1)/a^2)/u + (t/a^2)/v. 1/0 is an index past the table, which then looks up 0.
 import {
+  type Address,
   type Call,
   forRange,
   i8x16,
@@ -38,6 +39,7 @@ const quotients = (top: number): number[] =>
   NIBBLES.map((z) => (z ? NIBBLES.indexOf(multiply(top, invert(z))) : INFINITY));
 
 type Pair = readonly [V128, V128];
+type Linear = (x: number) => number;
 
 /** The steps of the method, with their constants loaded into locals here. */
 function steps(module: KernelModule, { byteShifts }: PermuteTuning) {
@@ -51,14 +53,14 @@ function steps(module: KernelModule, { byteShifts }: PermuteTuning) {
   const pair = (table: (which: number) => number[]): Pair => [module.vector(table(0)), module.vector(table(1))];
   const second = multiply(ROOT, invert(power(A, 2)));
   const factors = [1 ^ multiply(second, A ^ 1), second];
+  const byteTables = (linear: Linear): Pair => pair((which) => times(16, (n) => linear(which ? n : n << 4)));
   return {
+    split,
     lookUp,
-    /** Changes bytes from the standard basis to the tower's. */
-    enter: (x: V128): V128 =>
-      lookUp(
-        pair((which) => times(16, (n) => toTower(which ? n : n << 4))),
-        split(x),
-      ),
+    /** The tables from a byte's nibbles to a linear function of it. */
+    byteTables,
+    /** Applies a linear function to each byte. */
+    map: (linear: Linear, x: V128): V128 => lookUp(byteTables(linear), split(x)),
     /** The nibbles u and v of bytes in the tower's basis. */
     invert(x: V128): Pair {
       const [i, k] = split(x);
@@ -67,9 +69,8 @@ function steps(module: KernelModule, { byteShifts }: PermuteTuning) {
         local(v128.xor(i8x16.swizzle(inverses, v128.xor(i8x16.swizzle(inverses, one), shared)), other));
       return [half(i, j), half(j, i)];
     },
-    /** The tables from u and v to a linear function of the S-box's output, less its constant. */
-    tables: (linear: (x: number) => number): Pair =>
-      pair((which) => NIBBLES.map((z) => linear(affine(multiply(factors[which], invert(z)))))),
+    /** The tables from u and v to a linear function of the inverse, which is in the standard basis. */
+    tables: (linear: Linear): Pair => pair((which) => NIBBLES.map((z) => linear(multiply(factors[which], invert(z))))),
   };
 }
 
@@ -85,10 +86,10 @@ export interface Schedule {
 export function writeKeyExpansion(module: KernelModule, tuning: PermuteTuning, { keys, towerKeys }: Schedule): void {
   const roundConstants = module.constant(times(10, (n) => power(2, n)));
   module.exported('expandKey', ['keyLength'], (keyLength) => {
-    const { enter, invert, lookUp, tables } = steps(module, tuning);
+    const { map, invert, lookUp, tables } = steps(module, tuning);
     const constant = local(module.vector(times(16, () => SBOX_CONSTANT)));
-    const standard = tables((x) => x);
-    const substitute = (x: V128): V128 => v128.xor(lookUp(standard, invert(enter(x))), constant);
+    const standard = tables(affine);
+    const substitute = (x: V128): V128 => v128.xor(lookUp(standard, invert(map(toTower, x))), constant);
     const shiftedUp = (x: V128, bytes: number): V128 =>
       i8x16.shuffle(
         v128.zero,
@@ -116,11 +117,11 @@ export function writeKeyExpansion(module: KernelModule, tuning: PermuteTuning, {
       });
       step.set(i32.add(step, 1));
     });
-    v128.store(towerKeys, 0, enter(local(v128.load(keys))));
+    v128.store(towerKeys, 0, map(toTower, local(v128.load(keys))));
     forRange({ from: 16, to: end, step: 16 }, (at) => {
       const key = local(v128.xor(i8x16.swizzle(v128.load(at, keys), undoShift(module, at)), constant));
       v128.store(at, keys, key);
-      v128.store(at, towerKeys, enter(key));
+      v128.store(at, towerKeys, map(toTower, key));
     });
   });
 }
@@ -128,26 +129,52 @@ export function writeKeyExpansion(module: KernelModule, tuning: PermuteTuning, {
 /** Defines `(source, target, last)`, which encrypts one block. `last` is 16 times the number of rounds. */
 export function writeBlockEncryption(module: KernelModule, tuning: PermuteTuning, { keys, towerKeys }: Schedule): Call {
   return module.func('encryptBlock', ['source', 'target', 'last'], (source, target, last) => {
-    const { enter, invert, lookUp, tables } = steps(module, tuning);
-    const held = (linear: (x: number) => number): Pair => {
-      const [first, second] = tables(linear);
+    const { map, invert, lookUp, tables } = steps(module, tuning);
+    const held = (linear: Linear): Pair => {
+      const [first, second] = tables((x) => linear(affine(x)));
       return [local(first), local(second)];
     };
     const [single, doubled] = [held(toTower), held((x) => toTower(multiply(x, 2)))];
-    const state = local(v128.xor(enter(local(v128.load(source))), v128.load(towerKeys)));
-    forRange({ from: 16, to: last, step: 16, hot: { name: 'AES-256 round, one block', bytes: 16 / 14 } }, (at) => {
-      const nibbles = invert(state);
-      const [up1, up3] = [local(rotation(module, 1, at)), rotation(module, 3, at)];
-      // MixColumns is 2s + 3*up1(s) + up2(s) + up3(s).
-      const s = lookUp(single, nibbles);
-      const partial = local(v128.xor(lookUp(doubled, nibbles), i8x16.swizzle(s, up1)));
-      const others = v128.xor(i8x16.swizzle(s, up3), v128.load(at, towerKeys), partial);
-      state.set(v128.xor(others, i8x16.swizzle(partial, up1)));
-    });
-    const substituted = lookUp(
-      tables((x) => x),
-      invert(state),
+    const state = local(v128.xor(map(toTower, local(v128.load(source))), v128.load(towerKeys)));
+    forRange(
+      { from: 16, to: last, step: 16, hot: { name: 'AES-256 round, to encrypt 1 block', bytes: 16 / 14 } },
+      (at) => {
+        const nibbles = invert(state);
+        const [up1, up3] = [local(rotation(module, 1, at)), rotation(module, 3, at)];
+        // MixColumns is 2s + 3*up1(s) + up2(s) + up3(s).
+        const s = lookUp(single, nibbles);
+        const partial = local(v128.xor(lookUp(doubled, nibbles), i8x16.swizzle(s, up1)));
+        const others = v128.xor(i8x16.swizzle(s, up3), v128.load(at, towerKeys), partial);
+        state.set(v128.xor(others, i8x16.swizzle(partial, up1)));
+      },
     );
+    const substituted = lookUp(tables(affine), invert(state));
     v128.store(target, 0, i8x16.swizzle(v128.xor(substituted, v128.load(last, keys)), finalShift(module, last)));
+  });
+}
+
+/** Defines `(source, target, last)`, which decrypts one block. */
+export function writeBlockDecryption(module: KernelModule, tuning: PermuteTuning, { keys }: Schedule): Call {
+  const undoAffine = inverseOf(affine);
+  const toState = (x: number): number => toTower(undoAffine(x));
+  return module.func('decryptBlock', ['source', 'target', 'last'], (source, target, last) => {
+    const { byteTables, invert, lookUp, map, split, tables } = steps(module, tuning);
+    const block = local(v128.xor(i8x16.swizzle(v128.load(source), undoShift(module, last)), v128.load(last, keys)));
+    const state = local(map(toState, block));
+    const standard = tables((x) => x);
+    const substituted = (at: Address): V128 => local(v128.xor(lookUp(standard, invert(state)), v128.load(at, keys)));
+    forRange({ from: 16, to: last, step: 16 }, (done) => {
+      const at = local(i32.sub(last, done));
+      const [nibbles, up1] = [split(substituted(at)), local(rotation(module, 1, at))];
+      // InvMixColumns is 14s + 11*up1(s) + 13*up2(s) + 9*up3(s), here by Horner's rule.
+      const terms = [9, 13, 11, 14].map((factor) =>
+        lookUp(
+          byteTables((x) => toState(multiply(x, factor))),
+          nibbles,
+        ),
+      );
+      state.set(terms.reduce((sum, term) => v128.xor(i8x16.swizzle(sum, up1), term)));
+    });
+    v128.store(target, 0, substituted(0));
   });
 }

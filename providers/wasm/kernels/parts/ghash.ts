@@ -5,6 +5,7 @@
 import {
   type Call,
   forRange,
+  type I32,
   i8x16,
   i16x8,
   i32,
@@ -58,6 +59,20 @@ export function reserveGhash(module: KernelModule): GhashMemory {
   };
 }
 
+/** Adds what every nibble contributes to the vectors of `lanes` from the offset `part` on. */
+function addLookUps({ sums: count }: GhashTuning, { tables, nibbles, lanes }: GhashMemory, part: I32): void {
+  const row = local(part);
+  const sums = times(count, (i) => local(v128.load(part, lanes + 16 * i)));
+  forRange({ to: 2 * GROUP, step: 16, hot: { name: 'GHASH look-ups', bytes: count / 2 } }, (at) => {
+    const nibble = local(v128.load(at, nibbles));
+    for (const [i, sum] of sums.entries()) {
+      sum.set(v128.xor(sum, i8x16.swizzle(v128.load(row, tables + 16 * i), nibble)));
+    }
+    row.set(i32.add(row, GROUP));
+  });
+  for (const [i, sum] of sums.entries()) v128.store(part, lanes + 16 * i, sum);
+}
+
 /**
  * Exports `setMacKey(wide)`, which reads `macKey`, and `absorb(from, length, wide)`, which pads the data with zeros and
  * adds it to `sum`. `wide` asks for the 16 sums.
@@ -97,6 +112,7 @@ export function writeGhash(module: KernelModule, tuning: GhashTuning, memory: Gh
 
   module.exported('setMacKey', ['wide'], (wide) => {
     when(wide, () => {
+      // Four squarings. The second lane, which is added each time, is still zero.
       v128.store(lanes, 0, v128.load(macKey));
       forRange({ to: 4 }, () => {
         tabulate(lanes);
@@ -131,18 +147,7 @@ export function writeGhash(module: KernelModule, tuning: GhashTuning, memory: Gh
         v128.store(nibbles, 32 * byte + 16, v128.and(bytes, low));
       }
       transpose(group, lanes);
-      forRange({ to: GROUP, step: 16 * tuning.sums }, (part) => {
-        const sums = times(tuning.sums, (i) => local(v128.load(part, lanes + 16 * i)));
-        const table = local(part);
-        forRange({ to: 2 * GROUP, step: 16, hot: { name: 'GHASH look-ups', bytes: tuning.sums / 2 } }, (at) => {
-          const nibble = local(v128.load(at, nibbles));
-          for (const [i, each] of sums.entries()) {
-            each.set(v128.xor(each, i8x16.swizzle(v128.load(table, tables + 16 * i), nibble)));
-          }
-          table.set(i32.add(table, GROUP));
-        });
-        for (const [i, each] of sums.entries()) v128.store(part, lanes + 16 * i, each);
-      });
+      forRange({ to: GROUP, step: 16 * tuning.sums }, (part) => addLookUps(tuning, memory, part));
     });
     transpose(lanes, lanes);
     v128.store(sum, 0, v128.zero);
