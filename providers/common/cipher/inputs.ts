@@ -57,10 +57,10 @@ export function keyBytes(rules: KeyRules, key: Key): Uint8Array | undefined {
   );
 }
 
-/** The cipher under a checked key, or undefined if the key cannot be read or is declined. */
+/** The cipher under a checked key, or undefined if it declines the key. */
 export function blockKeyOf(cipher: BlockCipher, key: Key): BlockKey | undefined {
   const bytes = keyBytes(cipher, key);
-  return bytes && cipher.withKey(bytes);
+  return bytes ? cipher.withKey(bytes) : cipher.withUnreadableKey?.(key as SecretKey);
 }
 
 /** New random bytes. */

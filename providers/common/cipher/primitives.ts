@@ -1,6 +1,7 @@
 // What a provider supplies so that the cipher constructions can build whole services over it.
 // Any array may be empty or unaligned. A `key` is the callee's to keep; no other argument may be kept or changed,
 // except where it is the place for the result. Optional members are fast paths, and must give the same bytes.
+import type { SecretKey } from '../../../src/keys/key.js';
 
 /**
  * One message's run through a mode or a keystream, which keeps its place from call to call. It writes `input.length`
@@ -31,6 +32,8 @@ export interface BlockCipher extends KeyRules {
   readonly blockSize: number;
   /** Takes a key of an allowed length, or declines it. Called at each `init`, so leave costly work to first use. */
   withKey(key: Uint8Array): BlockKey | undefined;
+  /** Takes a key whose bytes cannot be read, such as one on a token, or declines it. Without it, all are declined. */
+  withUnreadableKey?(key: SecretKey): BlockKey | undefined;
   /** GHASH under a 16-byte hash key (SP 800-38D 6.4). Without it, noble's serves. */
   readonly ghash?: (key: Uint8Array) => PolynomialMac;
 }
