@@ -1,2 +1,2 @@
-.ci/debian openjdk-17-jdk-headless openssl libbcprov-java libjasypt-java libnss3-tools gnutls-bin tmux
+.ci/debian openjdk-17-jdk-headless openssl libbcprov-java libjasypt-java libnss3-tools gnutls-bin tmux softhsm2 g++ make
 npm run --silent test:interop
