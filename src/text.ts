@@ -6,6 +6,14 @@ function requireString(text: string, caller: string): string {
   return text;
 }
 
+/** One character for each byte. */
+function binaryString(bytes: Uint8Array): string {
+  let text = '';
+  for (let i = 0; i < bytes.length; i += 4096)
+    text += Reflect.apply(String.fromCharCode, null, bytes.subarray(i, i + 4096));
+  return text;
+}
+
 /** Java's `text.getBytes(UTF_8)`. As there, a lone surrogate becomes `?`. */
 export function utf8(text: string): Uint8Array {
   return new TextEncoder().encode(requireString(text, 'utf8').replace(/\p{Surrogate}/gu, '?'));
@@ -28,9 +36,14 @@ export function fromHex(text: string): Uint8Array {
 
 /** Encodes as lower-case hexadecimal. */
 export function toHex(bytes: Bytes): string {
-  let text = '';
-  for (const byte of toBytes(bytes)) text += (byte + 256).toString(16).slice(1);
-  return text;
+  const view = toBytes(bytes);
+  // A string that grew a byte at a time would cost the heap some 30 bytes for each.
+  const codes = new Uint8Array(2 * view.length);
+  for (let i = 0; i < codes.length; i++) {
+    const nibble = (view[i >>> 1] >> (i & 1 ? 0 : 4)) & 15;
+    codes[i] = 48 + nibble + (((9 - nibble) >> 31) & 39);
+  }
+  return binaryString(codes);
 }
 
 /** Decodes base64 or base64url, padded or not. White space is skipped. */
@@ -49,8 +62,5 @@ export function fromBase64(text: string): Uint8Array {
 
 /** Encodes as padded base64 on one line. */
 export function toBase64(bytes: Bytes): string {
-  const view = toBytes(bytes);
-  let binary = '';
-  for (let i = 0; i < view.length; i += 4096) binary += String.fromCharCode(...view.subarray(i, i + 4096));
-  return btoa(binary);
+  return btoa(binaryString(toBytes(bytes)));
 }

@@ -90,3 +90,8 @@ describe('exceptions', () => {
     expect(error.stack.split('\n')[0]).toBe(`${error.name}: Why.`);
   });
 });
+
+test('long input encodes as Node encodes it', () => {
+  const bytes = Buffer.from(new Uint8Array(10_001).map((_, i) => 7 * i));
+  expect([toHex(bytes), toBase64(bytes)]).toEqual([bytes.toString('hex'), bytes.toString('base64')]);
+});
