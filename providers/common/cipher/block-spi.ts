@@ -7,6 +7,9 @@ import { type BlockLayout, BlockMessage } from './block-message.js';
 import { blockKeyOf, ivOf, requireNoParams } from './inputs.js';
 import type { BlockCipher } from './primitives.js';
 
+/** Why ECB is a weak use. */
+export const ECB_WEAKNESS = 'ECB shows which blocks of the plaintext are equal';
+
 /** A block cipher in one unauthenticated mode and padding. As in Java, the defaults are ECB and PKCS5Padding. */
 export function blockCipherSpi(cipher: BlockCipher, variant: CipherVariant): CipherSpi {
   const { mode: modeName = 'ECB', padding: paddingName = 'PKCS5PADDING' } = variant;
@@ -34,7 +37,7 @@ export function blockCipherSpi(cipher: BlockCipher, variant: CipherVariant): Cip
         unit,
         holdBack: padding && !encrypt ? blockSize : mode.holdBack,
         nonceReuse: stream ? 'weak' : undefined,
-        weakness: hasIv ? undefined : 'ECB shows which blocks of the plaintext are equal',
+        weakness: hasIv ? undefined : ECB_WEAKNESS,
         outputSize: (length) =>
           padding && encrypt ? length + blockSize - (((current?.phase ?? 0) + length) % blockSize) : length,
         begin() {

@@ -1,26 +1,41 @@
-import { NoSuchAlgorithmException } from '../../../src/exceptions.js';
+import { GeneralSecurityException, NoSuchAlgorithmException } from '../../../src/exceptions.js';
 import { quote } from '../../../src/messages.js';
 import { Security } from '../../../src/registry/security.js';
 import type { CipherSpi, CipherVariant } from '../../../src/spi/cipher.js';
+
+/** As in the engines, one provider's refusal is noted and the next is asked. Any other error is a fault. */
+function unlessRefused<Result>(attempt: () => Result, refusals: unknown[]): Result | undefined {
+  try {
+    return attempt();
+  } catch (error) {
+    if (!(error instanceof GeneralSecurityException)) throw error;
+    refusals.push(error);
+    return undefined;
+  }
+}
 
 /**
  * The installed providers' cipher, as a part of a larger construction: the first to accept a request serves it. The
  * policy is not asked, since it has judged the whole. `fallback` lets a provider work without being installed.
  */
 export function findCipher(algorithm: string, variant: CipherVariant, fallback?: CipherSpi): CipherSpi {
+  const lacks: unknown[] = [];
   const spis = Security.getProviders().flatMap((provider) => {
     const row = provider.getService('Cipher', algorithm);
-    return row && !row.isAsyncOnly() ? [row.newInstance(variant)] : [];
+    return row && !row.isAsyncOnly() ? (unlessRefused(() => row.newInstance(variant), lacks) ?? []) : [];
   });
   if (fallback) spis.push(fallback);
-  if (spis.length === 0) throw new NoSuchAlgorithmException(`No provider offers the Cipher ${quote(algorithm)}.`);
+  if (spis.length === 0)
+    throw lacks[0] ?? new NoSuchAlgorithmException(`No provider offers the Cipher ${quote(algorithm)}.`);
   return {
     blockSize: spis[0].blockSize,
     init(request) {
+      const refusals: unknown[] = [];
       for (const spi of spis) {
-        const session = spi.init(request);
+        const session = unlessRefused(() => spi.init(request), refusals);
         if (session) return session;
       }
+      if (refusals.length) throw refusals[0];
       return undefined;
     },
   };

@@ -11,10 +11,10 @@ import { wrongParams } from '../cipher/inputs.js';
 import type { Hash } from '../primitives.js';
 import { service } from '../service.js';
 import { stepsTask } from '../steps.js';
-import { counterBytes, joinBlocks } from './counter.js';
 import { hkdfExpand, hkdfExtract } from './hkdf.js';
 import { compactName, finishWith } from './hmac.js';
 import { pkcs12Kdf } from './pkcs12.js';
+import { x963Kdf } from './x963.js';
 
 const MOST_HKDF_BLOCKS = 255;
 
@@ -76,14 +76,11 @@ export function hkdfService(hash: Hash): ServiceDefinition {
   });
 }
 
-/** ANSI X9.63's derivation (SEC 1, 3.6.1) over a hash. */
+/** ANSI X9.63's derivation over a hash. */
 export function x963Service(hash: Hash): ServiceDefinition {
-  return kdfService(`X963KDF-${compactName(hash.name)}`, X963KDFParameterSpec, 'an X963KDFParameterSpec', (spec) => ({
-    run() {
-      const [secret, info] = [spec.getSecret(), spec.getSharedInfo()];
-      return joinBlocks(spec.getLength(), (number) => hash.run(concatBytes([secret, counterBytes(number), info])));
-    },
-  }));
+  return kdfService(`X963KDF-${compactName(hash.name)}`, X963KDFParameterSpec, 'an X963KDFParameterSpec', (spec) =>
+    stepsTask(() => x963Kdf(hash, spec.getSecret(), spec.getSharedInfo(), spec.getLength())),
+  );
 }
 
 /** RFC 7292's derivation over a hash. */

@@ -60,7 +60,7 @@ function spiOf(oid: string, { algorithm, mode }: CipherName): CipherSpi {
 
 /** Parameters that are more than an IV, such as RC2's, are left to the provider's AlgorithmParameters. */
 function decodeParams(oid: string, { algorithm, mode }: CipherName, params: Asn1): AlgorithmParameterSpec {
-  const name = AUTHENTICATED_MODES.includes(mode) ? 'GCM' : algorithm;
+  const name = AUTHENTICATED_MODES.includes(mode) ? mode : algorithm;
   const service = installedService('AlgorithmParameters', oid) ?? installedService('AlgorithmParameters', name);
   try {
     if (service) return service.newInstance().decode(params.encoded);

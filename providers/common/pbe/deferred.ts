@@ -1,5 +1,4 @@
 // `init` has no async twin, so a password-based cipher or MAC derives its key at first use, which may be async.
-import type { AlgorithmParameterSpec } from '../../../src/specs/spec.js';
 import type { MacSession } from '../../../src/spi/algorithms.js';
 import type { CipherMessage, CipherSession } from '../../../src/spi/cipher.js';
 import type { KeyedHmac } from '../kdf/hmac.js';
@@ -29,18 +28,16 @@ export function deferredMac(start: () => Steps<KeyedHmac>): MacSession {
   };
 }
 
-/** A cipher that is keyed at first use. It reports `params` through the AlgorithmParameters of `paramsAlgorithm`. */
-export function deferredCipher(
-  paramsAlgorithm: string,
-  params: AlgorithmParameterSpec,
-  start: () => Steps<CipherSession>,
-): CipherSession {
+/** What a session can tell before it is keyed. Without an `iv`, the IV is derived along with the key. */
+type Known = Pick<CipherSession, 'params' | 'paramsAlgorithm' | 'iv' | 'weakness' | 'nonceReuse'>;
+
+/** A cipher that is keyed at first use. */
+export function deferredCipher(known: Known, start: () => Steps<CipherSession>): CipherSession {
   const inner = once(start);
   return {
-    params,
-    paramsAlgorithm,
+    ...known,
     get iv() {
-      return inner.now().iv;
+      return known.iv ?? inner.now().iv;
     },
     get unit() {
       return inner.now().unit;

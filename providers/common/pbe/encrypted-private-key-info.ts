@@ -32,12 +32,14 @@ import { newScheme, type PbeScheme, readScheme } from './scheme.js';
 const DEFAULT_SCHEME = 'PBEWithHmacSHA256AndAES_256';
 /** OWASP's figure for PBKDF2 with HMAC-SHA256. */
 const DEFAULT_ITERATIONS = 600_000;
+/** X.690 8.19.4: under the roots 0 and 1, the second arc is below 40. */
+const DOTTED_OID = /^(OID\.)?([01]\.[1-3]?\d|2\.(0|[1-9]\d{0,14}))(\.(0|[1-9]\d{0,14})){0,29}$/i;
 
 const parse = (encoded: Uint8Array): Asn1 =>
   readAsn1(encoded, { what: 'The encrypted private key', Exception: IOException });
 
 function oidFor(name: string): string {
-  if (/^(OID\.)?[0-2](\.(0|[1-9]\d{0,14})){1,30}$/i.test(name)) return name.replace(/^OID\./i, '');
+  if (DOTTED_OID.test(name)) return name.replace(/^OID\./i, '');
   const [oid] = oidsOf(pbes2Suite(name) ? 'PBES2' : name);
   if (!oid) throw new NoSuchAlgorithmException(`The algorithm ${quote(name)} has no known OID.`);
   return oid;
@@ -112,7 +114,7 @@ export class EncryptedPrivateKeyInfo {
   ): EncryptedPrivateKeyInfo {
     const plaintext = requireHalf(key, PrivateKey, 'encryptKey').getEncoded();
     if (!plaintext) throw new InvalidKeyException(`This ${key} cannot be encrypted, because its bytes cannot be read.`);
-    const scheme = judged(newScheme(algorithm, iterations, new SecureRandom()));
+    const scheme = judged(newScheme(String(algorithm), iterations, new SecureRandom()));
     const data = runSteps(scheme.encrypt(requirePassword(password), plaintext));
     plaintext.fill(0);
     return new EncryptedPrivateKeyInfo(der.sequence(scheme.encoded, der.octets(data)));

@@ -45,7 +45,7 @@ function withCompute(
 ): MacScheme {
   return {
     ...scheme,
-    weakness: weaknessOfName(scheme.name),
+    weakness: weaknessOfName(scheme.name) ?? scheme.weakness,
     *compute(password, content) {
       checkWork(scheme);
       const key = yield* derive(password);
@@ -85,6 +85,7 @@ function pbmac1(identifier: Asn1): MacScheme {
   return withCompute(
     {
       name: `PBMAC1With${prf.name}`,
+      weakness: weaknessOfName(kdf.name),
       iterations: kdf.iterations,
       cost: kdf.cost(keyLength),
       // Readers ignore the outer salt and count, but the salt may not be empty.

@@ -1,8 +1,7 @@
 import { InvalidAlgorithmParameterException } from '../../../src/exceptions.js';
-import { weaknessOfName } from '../../../src/policy.js';
-import { IvParameterSpec } from '../../../src/specs/iv.js';
+import { GCMParameterSpec, IvParameterSpec } from '../../../src/specs/iv.js';
 import { PBEParameterSpec } from '../../../src/specs/pbe.js';
-import type { CipherSpi, CipherVariant } from '../../../src/spi/cipher.js';
+import type { CipherSession, CipherSpi, CipherVariant } from '../../../src/spi/cipher.js';
 import type { ServiceDefinition } from '../../../src/spi/services.js';
 import { utf8 } from '../../../src/text.js';
 import { ivOf } from '../cipher/inputs.js';
@@ -16,7 +15,7 @@ import { Pbes2Spec, pbes2Parameters } from './parameters.js';
 import { passwordKeyFactory, passwordOf } from './password-keys.js';
 import { pbes2Suite } from './pbes2.js';
 import { checkParams, generateParams, givenParams, paramsInKey } from './request-params.js';
-import { SALT_LENGTH } from './scheme.js';
+import { checkWork, SALT_LENGTH } from './scheme.js';
 
 const HASHES = ['SHA-1', 'SHA-224', 'SHA-256', 'SHA-384', 'SHA-512', 'SHA-512/224', 'SHA-512/256'];
 const DEFAULT_ITERATIONS = 4096;
@@ -38,13 +37,19 @@ function suiteCipher(parts: Parts, name: string, hashName: string, keyLength: nu
       const [hash, spi] = [parts.hash(hashName), parts.cipher('AES', PADDED_CBC)];
       return (
         password &&
-        deferredCipher(name, params, function* () {
+        deferredCipher({ params, paramsAlgorithm: name, iv: iv.getIV() }, function* () {
           const key = yield* pbkdf2(hash, utf8(password.text), salt, iterations, keyLength);
           return startCipher(spi, { algorithm: 'AES', key, params: iv }, request.encrypt);
         })
       );
     },
   };
+}
+
+/** The parameters fix the IV, so a second message is judged as the mode itself would judge it. */
+function nonceReuseIn(mode: string): CipherSession['nonceReuse'] {
+  if (mode === 'GCM') return InvalidAlgorithmParameterException;
+  return mode === 'CBC' || mode === 'ECB' ? undefined : 'weak';
 }
 
 /** The Cipher `PBES2`, whose decoded parameters choose the suite, so that EncryptedPrivateKeyInfo's name works. */
@@ -57,18 +62,19 @@ const anySuiteCipher: CipherSpi = {
         'PBES2 needs decoded AlgorithmParameters. With a spec, name the whole scheme, as in PBEWithHmacSHA256AndAES_256.',
       );
     }
-    const { name, kdf, cipher, keyLength } = params.scheme;
+    const { name, kdf, cipher, keyLength, weakness } = params.scheme;
+    checkWork({ name, iterations: kdf.iterations, cost: kdf.cost(keyLength) }, InvalidAlgorithmParameterException);
     kdf.check(InvalidAlgorithmParameterException);
     if (!password) return undefined;
-    const session = deferredCipher('PBES2', params, function* () {
-      const derived = yield* kdf.derive(password.text, keyLength);
-      return startCipher(cipher.spi, { algorithm: cipher.algorithm, key: derived, params: cipher.params }, encrypt);
-    });
-    return Object.assign(session, {
-      weakness: weaknessOfName(name),
-      // The parameters fix the IV, so in a stream mode a second message repeats the keystream.
-      nonceReuse: cipher.mode === 'CBC' ? undefined : ('weak' as const),
-    });
+    const inner = cipher.params;
+    const iv = inner instanceof IvParameterSpec || inner instanceof GCMParameterSpec ? inner.getIV() : undefined;
+    return deferredCipher(
+      { params, paramsAlgorithm: 'PBES2', iv, weakness, nonceReuse: nonceReuseIn(cipher.mode) },
+      function* () {
+        const derived = yield* kdf.derive(password.text, keyLength);
+        return startCipher(cipher.spi, { algorithm: cipher.algorithm, key: derived, params: cipher.params }, encrypt);
+      },
+    );
   },
 };
 

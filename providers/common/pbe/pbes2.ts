@@ -1,5 +1,7 @@
+import { weaknessOfName } from '../../../src/policy.js';
 import { type Asn1, Tag } from '../asn1-reader.js';
 import * as der from '../asn1-writer.js';
+import { ECB_WEAKNESS } from '../cipher/block-spi.js';
 import { nameOfOid, oidsOf } from '../oids.js';
 import { type CipherName, type Pbes2Cipher, parseCipherName, readCipher } from './cipher-identifier.js';
 import { type PasswordKdf, pbkdf2Identifier, readKdf } from './kdf-identifier.js';
@@ -12,6 +14,8 @@ export interface Pbes2 {
   readonly cipher: Pbes2Cipher;
   /** In bytes. */
   readonly keyLength: number;
+  /** Why one of its parts is weak, as a clause. */
+  readonly weakness: string | undefined;
 }
 
 /** What a name such as `PBEWithHmacSHA256AndAES_256` fixes. */
@@ -31,7 +35,9 @@ export function readPbes2(params: Asn1): Pbes2 {
   const keyLength = kdf.keyLength ?? cipher.keyLength ?? cipher.defaultKeyLength;
   if (keyLength !== (cipher.keyLength ?? keyLength))
     params.fail(`it gives ${cipher.label} a key of ${keyLength} bytes`);
-  return { name: `PBEWith${kdf.name}And${cipher.label}`, kdf, cipher, keyLength };
+  const name = `PBEWith${kdf.name}And${cipher.label}`;
+  const weakness = weaknessOfName(name) ?? (cipher.mode === 'ECB' ? ECB_WEAKNESS : undefined);
+  return { name, kdf, cipher, keyLength, weakness };
 }
 
 /** The suite of a case-blind name, if it joins an HMAC that has an OID to a CBC cipher with one key size. */

@@ -24,7 +24,7 @@ export function recipeSession(
   { name, password, params, encrypt, iv }: RecipeRequest,
 ): CipherSession {
   const [hash, spi] = [parts.hash(recipe.hash), parts.cipher(recipe.cipher, variantOf(recipe))];
-  return deferredCipher(name, params, function* () {
+  return deferredCipher({ params, paramsAlgorithm: name, iv: iv?.getIV() }, function* () {
     const keying = yield* deriveKeying(recipe, hash, password, params.getSalt(), params.getIterationCount());
     return startCipher(spi, { ...keying, params: iv ?? keying.params }, encrypt);
   });

@@ -1,5 +1,6 @@
 // Password-based encryption by AlgorithmIdentifier, as keystores and encrypted keys use it.
 import {
+  type ExceptionClass,
   InvalidAlgorithmParameterException,
   InvalidKeyException,
   IOException,
@@ -61,9 +62,9 @@ interface Workings extends SchemeFacts {
 }
 
 /** Refuses a scheme's work if it is past the limits. */
-export function checkWork({ name, iterations, cost }: SchemeFacts): void {
-  checkLimit('iterations', iterations, `The iteration count of ${name}`, IOException);
-  checkLimit('totalIterations', cost, `The work of ${name}, in iterations,`, IOException);
+export function checkWork({ name, iterations, cost }: SchemeFacts, Exception: ExceptionClass = IOException): void {
+  checkLimit('iterations', iterations, `The iteration count of ${name}`, Exception);
+  checkLimit('totalIterations', cost, `The work of ${name}, in iterations,`, Exception);
 }
 
 /** PBEParameter (RFC 8018 A.3), which PKCS#12 shares. */
@@ -78,9 +79,10 @@ export function readSaltAndCount(params: Asn1): [salt: Uint8Array, iterations: n
 }
 
 function pbes2Workings(params: Asn1): Workings {
-  const { name, kdf, cipher, keyLength } = readPbes2(params);
+  const { name, kdf, cipher, keyLength, weakness } = readPbes2(params);
   return {
     name,
+    weakness,
     iterations: kdf.iterations,
     cost: kdf.cost(keyLength),
     *run(password, encrypt, data) {
@@ -154,7 +156,7 @@ export function readScheme(identifier: Asn1): PbeScheme {
   }
   return {
     ...facts,
-    weakness: weaknessOfName(facts.name),
+    weakness: facts.weakness ?? weaknessOfName(facts.name),
     encoded: identifier.encoded.slice(),
     encrypt: (password, plaintext) => checked(password, true, plaintext),
     decrypt: (password, ciphertext) => checked(password, false, ciphertext),
