@@ -41,7 +41,9 @@ export function toRange(value: Bytes | null | undefined, offset?: number, length
 
 /** Like `toRange`, for the `update` methods, which also take one byte as a number. */
 export function toInput(value: Bytes | number, offset?: number, length?: number): Uint8Array {
-  return typeof value === 'number' ? Uint8Array.of(value) : toRange(value, offset, length);
+  if (typeof value !== 'number') return toRange(value, offset, length);
+  if (Number.isInteger(value) && value >= -128 && value <= 255) return Uint8Array.of(value);
+  throw new IllegalArgumentException('A number stands for one byte, so it must be whole and from -128 to 255.');
 }
 
 /** Joins byte arrays into a new one. */

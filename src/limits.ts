@@ -32,6 +32,7 @@ export const limits: Limits = {
 
 /** Changes all of the given limits, or none if one is invalid. */
 export function setLimits(changes: Partial<Limits>): void {
+  if (!changes || typeof changes !== 'object') throw new IllegalArgumentException('setLimits takes an object.');
   for (const [name, value] of Object.entries(changes)) {
     if (!Object.hasOwn(limits, name)) {
       throw new IllegalArgumentException(`There is no limit ${quote(name)}.${suggest(name, Object.keys(limits))}`);

@@ -57,7 +57,7 @@ export function reportWeak(
 // Matched against standard names, so that the rules cover every provider. HMAC and MGF1 do not need SHA-1 to resist
 // collisions, and SHA1PRNG is judged by its seeding.
 const WEAK_NAMES: readonly (readonly [RegExp, string])[] = [
-  [/MD[245]/i, 'MD2, MD4 and MD5 are broken'],
+  [/(?<!RIPE)MD[245]/i, 'MD2, MD4 and MD5 are broken'],
   [/^(PBEWith)?SHA-?1(?!PRNG)/i, 'SHA-1 has practical collisions'],
   [/RC4|ARCFOUR/i, "RC4's keystream is biased"],
   [/DES|RC2|Blowfish|IDEA/i, 'its 64-bit blocks repeat after a few gigabytes'],

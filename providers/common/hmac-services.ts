@@ -4,9 +4,10 @@ import {
   InvalidParameterException,
 } from '../../src/exceptions.js';
 import { type Key, SecretKey } from '../../src/keys/key.js';
-import { SecretKeySpec } from '../../src/keys/secret-key-spec.js';
+import { takeSecretKey } from '../../src/keys/secret-key-spec.js';
 import type { GeneratorSpi, MacSpi } from '../../src/spi/algorithms.js';
 import type { ServiceDefinition } from '../../src/spi/services.js';
+import { randomBytes } from './cipher/inputs.js';
 import { hmac, hmacName } from './kdf/hmac.js';
 import type { Hash } from './primitives.js';
 import { service } from './service.js';
@@ -42,15 +43,7 @@ function generatorSpi(hash: Hash, algorithm: string): GeneratorSpi<SecretKey> {
       if ((bits < LEAST_KEY_BITS && !old) || bits >= 2 ** 31) {
         throw new InvalidParameterException(`${algorithm} keys have ${LEAST_KEY_BITS} to 2^31 - 1 bits, got ${bits}.`);
       }
-      return {
-        run() {
-          const bytes = new Uint8Array(Math.ceil(bits / 8));
-          random.nextBytes(bytes);
-          const key = new SecretKeySpec(bytes, algorithm);
-          bytes.fill(0);
-          return key;
-        },
-      };
+      return { run: () => takeSecretKey(randomBytes(random, Math.ceil(bits / 8)), algorithm) };
     },
   };
 }

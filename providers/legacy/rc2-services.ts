@@ -36,7 +36,7 @@ function effectiveBits(spec: RC2ParameterSpec, Exception: ExceptionClass): numbe
 }
 
 /** RC2 in one mode and padding. It takes an RC2ParameterSpec or an IvParameterSpec. */
-export function rc2Spi(variant: CipherVariant): CipherSpi {
+function rc2Spi(variant: CipherVariant): CipherSpi {
   const plain = blockCipherSpi(rc2(0), variant);
   return {
     blockSize: plain.blockSize,

@@ -39,8 +39,7 @@ function run(state: Int32Array, input: Uint8Array): Uint8Array {
   return output;
 }
 
-/** RC4. */
-export function rc4Spi(): CipherSpi {
+function rc4Spi(): CipherSpi {
   const rules: KeyRules = { name: NAME, keySizes: range(5, 128), keyAlgorithms: [NAME, 'RC4'] };
   return {
     blockSize: 0,

@@ -6,7 +6,7 @@ import {
   UnsupportedOperationException,
 } from '../exceptions.js';
 import type { Key } from '../keys/key.js';
-import { isWatching, reportWeak, weaknessOfKey } from '../policy.js';
+import { getPolicy, isWatching, reportWeak, weaknessOfKey, weaknessOfName } from '../policy.js';
 import type { Candidate } from '../registry/lookup.js';
 import type { Provider } from '../registry/provider.js';
 import type { Task } from '../spi/operation.js';
@@ -52,8 +52,11 @@ export class Choice<Spi> {
     const accepted = offer(this.#candidates, attempt, refusals);
     if (!accepted) throw refusals[0] ?? this.#allDeclined(Exception, key);
     if (isWatching()) {
-      const reason = (accepted.session as Session).weakness ?? (key && weaknessOfKey(key));
-      reportWeak(this.#candidates[0].service.getType(), this.#algorithm, reason, Exception);
+      const { service } = this.#candidates[0];
+      // `getInstance` has reported a weak name, but the policy may have turned strict since.
+      const name = getPolicy() === 'strict' ? weaknessOfName(service.getAlgorithm()) : undefined;
+      const reason = name ?? (accepted.session as Session).weakness ?? (key && weaknessOfKey(key));
+      reportWeak(service.getType(), this.#algorithm, reason, Exception);
     }
     this.provider = accepted.provider;
     return accepted;
@@ -61,13 +64,16 @@ export class Choice<Spi> {
 
   /** Offers a request that was already accepted to the async-only providers. */
   chooseAsync<S>(attempt: Attempt<Spi, S>): S | undefined {
-    const accepted = offer(
-      this.#candidates.filter(({ service }) => service.isAsyncOnly()),
-      attempt,
-      [],
-    );
-    if (accepted) this.provider = accepted.provider;
-    return accepted?.session;
+    const candidates = this.#candidates.filter(({ service }) => service.isAsyncOnly());
+    try {
+      const accepted = offer(candidates, attempt, []);
+      if (accepted) this.provider = accepted.provider;
+      return accepted?.session;
+    } catch (error) {
+      // The key was destroyed after `init`, so only the session that accepted it still has its bytes.
+      if (error instanceof IllegalStateException) return undefined;
+      throw error;
+    }
   }
 
   /** The error for a synchronous call that only an async twin could serve. */

@@ -55,7 +55,8 @@ export class CipherFeed {
     if (!this.accepted.session.authenticated) {
       throw new UnsupportedOperationException(`${this.#algorithm} takes no additional data. AES/GCM/NoPadding does.`);
     }
-    if (this.#fed) throw new IllegalStateException('updateAAD must come before the first update of a message.');
+    if (this.#fed || this.#message)
+      throw new IllegalStateException('updateAAD must come before the first update of a message.');
     this.#aad.push(data);
   }
 
@@ -111,7 +112,7 @@ export class CipherFeed {
   }
 
   #begin(session: CipherSession): CipherMessage {
-    if (this.used && this.request.encrypt && session.nonceReuse === 'weak') {
+    if (this.used && this.request.encrypt && this.accepted.session.nonceReuse === 'weak') {
       reportWeak('Cipher', this.#algorithm, KEYSTREAM_REUSE, IllegalStateException);
     }
     this.used = true;

@@ -10,7 +10,7 @@ import {
   InvalidKeySpecException,
   InvalidParameterException,
 } from '../exceptions.js';
-import { type Key, requireKey, sameEncoding } from '../keys/key.js';
+import { type Key, requireKey } from '../keys/key.js';
 import { SecretKeySpec } from '../keys/secret-key-spec.js';
 import type { Transformation } from '../names.js';
 import { isWatching, reportWeak } from '../policy.js';
@@ -41,8 +41,8 @@ export class Cipher extends Engine<CipherSpi> {
 
   #mode = 0;
   #feed: CipherFeed | undefined;
-  /** The last `init` to encrypt, kept to notice a repeated key and IV. */
-  #lastEncryption: { feed: CipherFeed; key: Key } | undefined;
+  /** The last `init` to encrypt, kept to notice a repeated key and IV. The bytes outlive the key's `destroy`. */
+  #lastEncryption: { feed: CipherFeed; keyBytes: Uint8Array | null } | undefined;
 
   /** A cipher by transformation, such as `AES/GCM/NoPadding`. As in Java, bare `AES` means ECB. */
   static getInstance(transformation: Transformation, provider?: ProviderArgument): Cipher {
@@ -139,7 +139,7 @@ export class Cipher extends Engine<CipherSpi> {
   doFinal(input: Bytes, offset: number, length: number, output: Bytes, outputOffset?: number): number;
   doFinal(...args: [Bytes?, number?, number?, Bytes?, number?]): Uint8Array | number {
     const feed = this.#ready(1, 2);
-    if (args.length === 2) return feed.finalInto(EMPTY, args[0] as Bytes, args[1]);
+    if (args.length === 2 && args[1] !== undefined) return feed.finalInto(EMPTY, args[0] as Bytes, args[1]);
     const bytes = args.length ? toRange(args[0], args[1], args[2]) : EMPTY;
     return args[3] === undefined ? feed.final(bytes) : feed.finalInto(bytes, args[3], args[4]);
   }
@@ -185,16 +185,17 @@ export class Cipher extends Engine<CipherSpi> {
   #guardNonce(feed: CipherFeed, key: Key): void {
     const { nonceReuse, iv = EMPTY } = feed.accepted.session;
     const last = this.#lastEncryption;
+    const keyBytes = key.getEncoded();
     const repeated =
       last &&
       (nonceReuse !== 'weak' || (last.feed.used && isWatching())) &&
       equalBytes(iv, last.feed.accepted.session.iv ?? EMPTY) &&
-      (key === last.key || (!last.key.isDestroyed() && sameEncoding(key, last.key)));
+      (keyBytes && last.keyBytes ? equalBytes(keyBytes, last.keyBytes) : key === last.feed.request.key);
     if (repeated && typeof nonceReuse === 'function') {
       throw new nonceReuse(`${this.getAlgorithm()} must not encrypt twice with one key and IV. Use a new IV.`);
     }
     if (repeated) reportWeak('Cipher', this.getAlgorithm(), KEYSTREAM_REUSE, InvalidAlgorithmParameterException);
-    this.#lastEncryption = { feed, key };
+    this.#lastEncryption = { feed, keyBytes };
   }
 
   /** The feed, if the cipher is in one of `modes`; with none given, in any. */

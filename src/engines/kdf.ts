@@ -1,6 +1,6 @@
 import { InvalidAlgorithmParameterException, NoSuchAlgorithmException } from '../exceptions.js';
 import type { SecretKey } from '../keys/key.js';
-import { SecretKeySpec } from '../keys/secret-key-spec.js';
+import { takeSecretKey } from '../keys/secret-key-spec.js';
 import type { KDFName, SecretKeyName } from '../names.js';
 import { findCandidates, type ProviderArgument } from '../registry/lookup.js';
 import type { AlgorithmParameterSpec } from '../specs/spec.js';
@@ -12,11 +12,7 @@ function keyMaker(algorithm: string): (bytes: Uint8Array) => SecretKey {
   if (typeof algorithm !== 'string' || !algorithm) {
     throw new NoSuchAlgorithmException("deriveKey needs the key's algorithm, such as 'AES'.");
   }
-  return (bytes) => {
-    const key = new SecretKeySpec(bytes, algorithm);
-    bytes.fill(0);
-    return key;
-  };
+  return (bytes) => takeSecretKey(bytes, algorithm);
 }
 
 /** A key derivation function, as in JDK 25. Each call chooses its provider anew. */

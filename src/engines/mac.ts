@@ -62,7 +62,7 @@ export class Mac extends Engine<MacSpi> {
   doFinal(output: Bytes, outputOffset: number): void;
   doFinal(...args: [Bytes?, number?]): Uint8Array | undefined {
     const { feed, length } = this.#ready();
-    if (args.length < 2) return feed.finish('doFinal', args.length ? toBytes(args[0]) : undefined);
+    if (args[1] === undefined) return feed.finish('doFinal', args.length ? toBytes(args[0]) : undefined);
     const room = outputRoom(args[0] as Bytes, args[1], length);
     deliver(feed.finish('doFinal'), room);
     return undefined;

@@ -46,7 +46,7 @@ export class MessageDigest extends Engine<MessageDigestSpi> {
   /** Writes the digest into `output`, and returns its length. */
   digest(output: Bytes, offset: number, length: number): number;
   digest(...args: [Bytes?, number?, number?]): Uint8Array | number {
-    if (args.length < 2) return this.#feed.finish('digest', args.length ? toBytes(args[0]) : undefined);
+    if (args[1] === undefined) return this.#feed.finish('digest', args.length ? toBytes(args[0]) : undefined);
     const room = toRange(args[0], args[1], args[2], 'The output');
     if (room.length < this.#length) {
       throw new DigestException(`The digest needs ${this.#length} bytes of output, got ${room.length}.`);

@@ -31,9 +31,8 @@ const installedDefault = (): Service | undefined =>
   cached('default', 'random', () => firstService(Security.getProviders()));
 
 function requireCount(count: number): number {
-  if (!Number.isInteger(count) || count < 0)
-    throw new IllegalArgumentException('The length must be a whole number, 0 or more.');
-  return count;
+  if (Number.isInteger(count) && count >= 0 && count < 2 ** 31) return count;
+  throw new IllegalArgumentException('The length must be a whole number from 0 to 2147483647.');
 }
 
 /** A cryptographically strong generator. Seeded, it gives the same numbers as Java's. */

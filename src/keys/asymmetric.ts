@@ -39,6 +39,7 @@ export abstract class RSAPrivateCrtKey extends RSAPrivateKey {
 
 /** Either half of an RSA key pair. */
 export type RSAKey = RSAPublicKey | RSAPrivateKey;
+/** For `key instanceof RSAKey`. */
 export const RSAKey: EitherHalf<RSAKey> = /* @__PURE__ */ eitherHalf(RSAPublicKey, RSAPrivateKey);
 
 /** An EC public key. */
@@ -55,6 +56,7 @@ export abstract class ECPrivateKey extends PrivateKey {
 
 /** Either half of an EC key pair. */
 export type ECKey = ECPublicKey | ECPrivateKey;
+/** For `key instanceof ECKey`. */
 export const ECKey: EitherHalf<ECKey> = /* @__PURE__ */ eitherHalf(ECPublicKey, ECPrivateKey);
 
 /** A DSA public key. Its parameters are null if it inherits them from its certificate's issuer. */
@@ -71,6 +73,7 @@ export abstract class DSAPrivateKey extends PrivateKey {
 
 /** Either half of a DSA key pair. */
 export type DSAKey = DSAPublicKey | DSAPrivateKey;
+/** For `key instanceof DSAKey`. */
 export const DSAKey: EitherHalf<DSAKey> = /* @__PURE__ */ eitherHalf(DSAPublicKey, DSAPrivateKey);
 
 /** A Diffie-Hellman public key. */
@@ -87,6 +90,7 @@ export abstract class DHPrivateKey extends PrivateKey {
 
 /** Either half of a Diffie-Hellman key pair. */
 export type DHKey = DHPublicKey | DHPrivateKey;
+/** For `key instanceof DHKey`. */
 export const DHKey: EitherHalf<DHKey> = /* @__PURE__ */ eitherHalf(DHPublicKey, DHPrivateKey);
 
 /** An Ed25519 or Ed448 public key. */
@@ -103,6 +107,7 @@ export abstract class EdECPrivateKey extends PrivateKey {
 
 /** Either half of an Ed25519 or Ed448 key pair. */
 export type EdECKey = EdECPublicKey | EdECPrivateKey;
+/** For `key instanceof EdECKey`. */
 export const EdECKey: EitherHalf<EdECKey> = /* @__PURE__ */ eitherHalf(EdECPublicKey, EdECPrivateKey);
 
 /** An X25519 or X448 public key. */
@@ -119,6 +124,7 @@ export abstract class XECPrivateKey extends PrivateKey {
 
 /** Either half of an X25519 or X448 key pair. */
 export type XECKey = XECPublicKey | XECPrivateKey;
+/** For `key instanceof XECKey`. */
 export const XECKey: EitherHalf<XECKey> = /* @__PURE__ */ eitherHalf(XECPublicKey, XECPrivateKey);
 
 /** Java's interface for the numbers of a DSA group. */

@@ -21,7 +21,8 @@ export abstract class Key {
     if (other === this) return true;
     if (!(other instanceof Key) || other.getAlgorithm().toUpperCase() !== this.getAlgorithm().toUpperCase())
       return false;
-    return sameEncoding(this, other);
+    const [ours, theirs] = [this.getEncoded(), other.getEncoded()];
+    return ours !== null && theirs !== null && equalBytes(ours, theirs);
   }
 
   /** Wipes the key where its class can. Otherwise throws UnsupportedOperationException. */
@@ -67,12 +68,6 @@ export abstract class PrivateKey extends Key {
 /** A symmetric key, or a password in the role of one. */
 export abstract class SecretKey extends Key {
   declare private readonly isSecret: true;
-}
-
-/** True if both keys can be read and hold the same bytes, whatever their labels. */
-export function sameEncoding(a: Key, b: Key): boolean {
-  const [first, second] = [a.getEncoded(), b.getEncoded()];
-  return first !== null && second !== null && equalBytes(first, second);
 }
 
 /** Checks an engine's key argument. */

@@ -44,3 +44,10 @@ export class SecretKeySpec extends SecretKey {
     return !this.#bytes;
   }
 }
+
+/** Moves bytes into a key, and wipes the array that held them. */
+export function takeSecretKey(bytes: Uint8Array, algorithm: string): SecretKeySpec {
+  const key = new SecretKeySpec(bytes, algorithm);
+  bytes.fill(0);
+  return key;
+}

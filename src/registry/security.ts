@@ -69,6 +69,7 @@ export class Security {
     filter?: string | Readonly<Record<string, string>> | ReadonlyMap<string, string>,
   ): Provider[] | null {
     if (filter === undefined) return [...installed];
+    if (filter === null) throw new IllegalArgumentException('The filter is null.');
     const conditions: string[][] =
       typeof filter === 'string'
         ? [filter.split(/:(.*)/)]

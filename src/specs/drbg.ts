@@ -159,11 +159,16 @@ export class DrbgConfiguration extends Instantiation {
 
   constructor(options: DrbgOptions) {
     super(options.strength ?? -1, options.capability ?? Capability.RESEED_ONLY, options.personalizationString);
-    this.#options = { ...options, nonce: copyOf(options.nonce, 'The nonce') ?? undefined };
+    this.#options = this.#copied(options);
   }
 
   /** The options as they were given. */
   getOptions(): DrbgOptions {
-    return { ...this.#options, nonce: copyOf(this.#options.nonce, 'The nonce') ?? undefined };
+    return this.#copied(this.#options);
+  }
+
+  #copied(options: DrbgOptions): DrbgOptions {
+    const nonce = copyOf(options.nonce, 'The nonce') ?? undefined;
+    return { ...options, nonce, personalizationString: this.getPersonalizationString() };
   }
 }

@@ -79,7 +79,9 @@ function open({ name, tagLength, limit, fast, plain }: AeadSetting, aad: Uint8Ar
   if (sealed.length < tagLength) {
     throw new AEADBadTagException(`${name} input ends in a tag of ${tagLength} bytes, but has only ${sealed.length}.`);
   }
-  const plaintext = sealed.length - tagLength <= limit && (fast ?? plain()).open(aad, sealed);
+  // Another thread could change shared memory between the check of the tag and the decryption.
+  const steady = sealed.buffer instanceof ArrayBuffer ? sealed : sealed.slice();
+  const plaintext = steady.length - tagLength <= limit && (fast ?? plain()).open(aad, steady);
   if (plaintext) return plaintext;
   throw new AEADBadTagException(
     `The ${name} tag does not match: the key, IV, tag length or additional data is wrong, or the ciphertext was changed.`,

@@ -1,7 +1,7 @@
 // How DES and DESede keys are made: at random, and from specs.
 import { type ExceptionClass, InvalidKeyException, InvalidKeySpecException } from '../../../src/exceptions.js';
 import { type Key, SecretKey } from '../../../src/keys/key.js';
-import { SecretKeySpec } from '../../../src/keys/secret-key-spec.js';
+import { SecretKeySpec, takeSecretKey } from '../../../src/keys/secret-key-spec.js';
 import { typeName } from '../../../src/messages.js';
 import type { DESedeKeySpec, DESKeySpec } from '../../../src/specs/des.js';
 import { isInstance } from '../../../src/specs/spec.js';
@@ -56,7 +56,7 @@ export function desKeyFactory(rules: KeyRules, Spec: typeof DESKeySpec | typeof 
     if (key instanceof SecretKey && hasLabel(rules, key)) return specOf(key, Exception);
     throw new Exception(`The ${name} factory takes a ${name} secret key, not this ${key}.`);
   };
-  const keyOf = (spec: DESKeySpec | DESedeKeySpec): SecretKey => new SecretKeySpec(setParity(spec.getKey()), name);
+  const keyOf = (spec: DESKeySpec | DESedeKeySpec): SecretKey => takeSecretKey(setParity(spec.getKey()), name);
   return {
     generateSecret(material) {
       const spec = material instanceof SecretKeySpec ? specOf(material, InvalidKeySpecException) : material;

@@ -1,6 +1,6 @@
 import { InvalidAlgorithmParameterException, InvalidParameterException } from '../../../src/exceptions.js';
 import type { SecretKey } from '../../../src/keys/key.js';
-import { SecretKeySpec } from '../../../src/keys/secret-key-spec.js';
+import { takeSecretKey } from '../../../src/keys/secret-key-spec.js';
 import type { GeneratorSpi } from '../../../src/spi/algorithms.js';
 import type { RandomSource } from '../../../src/spi/request.js';
 import { listSizes, randomBytes } from './inputs.js';
@@ -31,14 +31,7 @@ export function keyGenerator(name: string, { defaultBits, bits, draw }: KeyRecip
         const allowed = steps ? `${bits[0]} to ${bits.at(-1)} bits in steps of 8` : `${listSizes(bits)} bits`;
         throw new InvalidParameterException(`${name} keys have ${allowed}, got ${wanted}.`);
       }
-      return {
-        run() {
-          const bytes = draw?.(wanted, random) ?? randomBytes(random, Math.ceil(wanted / 8));
-          const key = new SecretKeySpec(bytes, name);
-          bytes.fill(0);
-          return key;
-        },
-      };
+      return { run: () => takeSecretKey(draw?.(wanted, random) ?? randomBytes(random, Math.ceil(wanted / 8)), name) };
     },
   };
 }

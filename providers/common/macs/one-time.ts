@@ -1,5 +1,6 @@
 // The polynomial MACs, whose key or nonce must serve one message alone.
 import { IllegalStateException } from '../../../src/exceptions.js';
+import { reportWeak } from '../../../src/policy.js';
 import { IvParameterSpec } from '../../../src/specs/iv.js';
 import type { MacSpi } from '../../../src/spi/algorithms.js';
 import { checkGcmNonce, gcmParts } from '../aead/gcm.js';
@@ -22,14 +23,19 @@ export function gmacSpi(cipher: BlockCipher): MacSpi {
       if (!(params instanceof IvParameterSpec)) throw wrongParams(name, 'an IvParameterSpec', params);
       const nonce = checkGcmNonce(name, params.getIV());
       let used = false;
+      const checkUnused = (): void => {
+        if (used) throw new IllegalStateException(`${name} signs one message for each IV. Call init with a new one.`);
+      };
       return {
         begin() {
-          if (used) throw new IllegalStateException(`${name} signs one message for each IV. Call init with a new one.`);
+          checkUnused();
           const { mac, tag } = gcmParts(cipher, key, nonce);
           const feed = new MacFeed(mac);
           return {
             update: (data) => feed.update(data),
             finish() {
+              // A clone of the engine shares this session, and may have finished first.
+              checkUnused();
               used = true;
               mac.update(feed.tail());
               return tag(feed.length, 0);
@@ -41,7 +47,7 @@ export function gmacSpi(cipher: BlockCipher): MacSpi {
   };
 }
 
-/** Poly1305 (RFC 8439 2.5). */
+/** Poly1305 (RFC 8439 2.5). As in Bouncy Castle, a second message under one key works, but it is a weak use. */
 export function poly1305Spi(poly1305: (key: Uint8Array) => PolynomialMac): MacSpi {
   return {
     macLength: 16,
@@ -49,11 +55,19 @@ export function poly1305Spi(poly1305: (key: Uint8Array) => PolynomialMac): MacSp
       requireNoParams(POLY1305.name, request.params);
       const key = keyBytes(POLY1305, request.key);
       if (!key) return undefined;
+      let used = false;
       return {
         begin() {
           const mac = poly1305(key.slice());
           const feed = new MacFeed(mac);
-          return { update: (data) => feed.update(data), finish: () => mac.finish(feed.tail()) };
+          return {
+            update: (data) => feed.update(data),
+            finish() {
+              if (used) reportWeak('Mac', POLY1305.name, 'two tags under one key allow forgery', IllegalStateException);
+              used = true;
+              return mac.finish(feed.tail());
+            },
+          };
         },
       };
     },
