@@ -3,6 +3,7 @@ import { concatBytes } from '../../src/bytes.js';
 import type { ExceptionClass } from '../../src/exceptions.js';
 import { checkLimit, limits } from '../../src/limits.js';
 import { toHex } from '../../src/text.js';
+import { fitsInMemory, NODE_COST } from './asn1-cost.js';
 
 /** Identifier octets, less the constructed bit. A context tag [n] is `Tag.CONTEXT + n`. */
 export const Tag = {
@@ -17,7 +18,7 @@ export const Tag = {
   CONTEXT: 0x80,
 } as const;
 
-// asn1js spends about a kilobyte on each node. This many fit a 512 MiB heap, and hold some 20,000 keystore bags.
+// This many of asn1js's nodes fit a 512 MiB heap.
 const NODES_AT_DEFAULT_FILE_SIZE = 300_000;
 const DEFAULT_FILE_SIZE = 64 * 2 ** 20;
 const LONGEST_OID = 256;
@@ -146,18 +147,26 @@ export class Asn1 {
   }
 }
 
+function pastLimit({ what, Exception }: Asn1Source, limit: 'fileSize' | 'nestingDepth'): Error {
+  return new Exception(
+    `${what} has too many ASN.1 ${limit === 'fileSize' ? 'elements' : 'levels'} for the limit. If you trust the input, raise it with Security.setLimits({ ${limit} }).`,
+  );
+}
+
 /** Parses one element within the limits. The result views `bytes`, so copy them first if it outlives the call. */
 export function readAsn1(bytes: Uint8Array, source: Asn1Source): Asn1 {
   const { what, Exception } = source;
   checkLimit('fileSize', bytes.length, `${what}'s size in bytes`, Exception);
+  const maxNodes = Math.min(
+    2 ** 31,
+    Math.ceil(NODES_AT_DEFAULT_FILE_SIZE * Math.max(1, limits.fileSize / DEFAULT_FILE_SIZE)),
+  );
+  if (!fitsInMemory(bytes, maxNodes * NODE_COST)) throw pastLimit(source, 'fileSize');
   let parsed: ReturnType<typeof fromBER> | undefined;
   try {
     parsed = fromBER(bytes as Uint8Array<ArrayBuffer>, {
       maxDepth: limits.nestingDepth,
-      maxNodes: Math.min(
-        2 ** 31,
-        Math.ceil(NODES_AT_DEFAULT_FILE_SIZE * Math.max(1, limits.fileSize / DEFAULT_FILE_SIZE)),
-      ),
+      maxNodes,
       maxContentLength: bytes.length,
       parseEmbedded: false,
       copyInput: false,
@@ -167,13 +176,8 @@ export function readAsn1(bytes: Uint8Array, source: Asn1Source): Asn1 {
     // asn1js throws, rather than reports, on some bad strings and times. Its words may quote the input, so none is kept.
   }
   if (!parsed || parsed.offset === -1) {
-    const reason = parsed?.result.error ?? '';
-    const limit = /depth/i.test(reason) ? 'nestingDepth' : /node/i.test(reason) ? 'fileSize' : undefined;
-    throw new Exception(
-      limit
-        ? `${what} has too many ASN.1 ${limit === 'fileSize' ? 'elements' : 'levels'} for the limit. If you trust the input, raise it with Security.setLimits({ ${limit} }).`
-        : `${what} is malformed: it is cut short, or is not ${source.strict ? 'DER' : 'ASN.1'}.`,
-    );
+    if (/depth/i.test(parsed?.result.error ?? '')) throw pastLimit(source, 'nestingDepth');
+    throw new Exception(`${what} is malformed: it is cut short, or is not ${source.strict ? 'DER' : 'ASN.1'}.`);
   }
   const element = new Asn1(parsed.result as BaseBlock, source);
   if (parsed.offset < bytes.length && !source.trailing)

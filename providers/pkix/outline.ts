@@ -1,5 +1,6 @@
 // Finds where BER elements start and end without looking inside them. asn1js can only build a whole tree, at a
 // kilobyte a node, which is too much for a bundle or a long revocation list, and gives nothing for a file cut short.
+import { headerAt, INDEFINITE } from '../common/asn1-cost.js';
 
 /** An element's place in its input. */
 export interface Outline {
@@ -13,15 +14,6 @@ export interface Outline {
 
 /** The identifier octet of a SEQUENCE. */
 export const SEQUENCE = 0x30;
-
-const INDEFINITE = -1;
-
-function headerAt(bytes: Uint8Array, offset: number): { start: number; length: number } {
-  const first = bytes[offset + 1] ?? 0;
-  if (first <= 0x80) return { start: offset + 2, length: first === 0x80 ? INDEFINITE : first };
-  const start = offset + 2 + (first & 0x7f);
-  return { start, length: bytes.subarray(offset + 2, start).reduce((sum, byte) => sum * 256 + byte, 0) };
-}
 
 function endOfIndefinite(bytes: Uint8Array, start: number): number {
   let offset = start;

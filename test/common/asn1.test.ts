@@ -64,3 +64,35 @@ describe('ASN.1, against the rules of X.690', () => {
     expect(() => read('30083006300430023000')).toThrow(/setLimits\({ nestingDepth/);
   });
 });
+
+describe('input whose tree would not fit in memory', () => {
+  const source = { what: 'The test', Exception: IOException, trailing: true };
+  const filled = (tag, length, byte = 1) => der.primitive(tag, new Uint8Array(length).fill(byte));
+  const arcs = filled(Tag.OID, 2 ** 22);
+  const joined = (...parts) =>
+    new Uint8Array(Buffer.concat(parts.map((p) => (typeof p === 'string' ? fromHex(p) : p))));
+
+  test.each([
+    ['one long OID', () => arcs],
+    ['a relative OID', () => filled(13, 2 ** 22)],
+    ['many short OIDs', () => der.constructed(Tag.SEQUENCE, Array(20_000).fill(filled(Tag.OID, 200)))],
+    ['a BMPString', () => filled(30, 2 ** 24)],
+    ['an OID with a long-form tag', () => joined('1f', arcs)],
+    ['an OID behind a long-form tag', () => der.sequence(fromHex('9f810000'), arcs)],
+    ['an OID inside an end-of-contents mark', () => der.sequence(der.primitive(0, arcs))],
+    ['an OID behind a constructed string', () => der.sequence(fromHex('2c0504837fffff'), arcs)],
+    ['an OID past the end of its parent', () => joined('3005', der.sequence(arcs))],
+    ['an OID in an indefinite length', () => joined('3080', '30020000', arcs, '0000')],
+  ])('%s is refused before it is parsed', (_, make) => {
+    expect(() => readAsn1(make(), source)).toThrow(/too many ASN.1 elements.*fileSize/);
+  });
+
+  test('long octets, and whatever trails the element, weigh nothing', () => {
+    expect(
+      readAsn1(der.sequence(der.octets(arcs)), source)
+        .items()[0]
+        .octets().length,
+    ).toBe(arcs.length);
+    expect(readAsn1(joined('020105', arcs), source).count()).toBe(5);
+  });
+});
