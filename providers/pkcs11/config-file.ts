@@ -84,7 +84,8 @@ export function readConfig(source: string): object {
       throw new InvalidParameterException(`Line ${line} of ${where}: ${problem}.`);
     };
     SETTING.lastIndex = at;
-    const [, key, head, block, rest = ''] = SETTING.exec(text) ?? fail('expected "setting = value"');
+    const [whole, key, head, block, rest = ''] = SETTING.exec(text) ?? fail('expected "setting = value"');
+    if (whole.includes('\ufffd')) fail('it is not UTF-8 or UTF-16. Save the file as UTF-8');
     const value = unquote(rest.trim());
     if (value.startsWith('{')) fail('this { has no }');
     if (settings.has(key)) fail(`${key} is set twice`);

@@ -95,8 +95,8 @@ function pairTask(slot: Slot, algorithm: string, mechanismName: string, plan: Pa
       token.call(action, (api, session) => api.C_GenerateKeyPair(session, mechanism, forPublic, forPrivate));
 
     function finish(handles: PairHandles): KeyPair {
-      const privateKey = keyOf(TokenObject.of(token, handles.privateKey)) as PrivateKey;
-      const object = TokenObject.of(token, handles.publicKey);
+      const privateKey = keyOf(TokenObject.made(token, handles.privateKey)) as PrivateKey;
+      const object = TokenObject.made(token, handles.publicKey);
       const spec = plan.publicSpec(object);
       if (object.number('CKA_TOKEN') === 0) quietly(() => object.destroy());
       return new KeyPair(KeyFactory.getInstance(algorithm).generatePublic(spec), privateKey);
@@ -134,7 +134,7 @@ function aesGenerator(slot: Slot): GeneratorSpi<SecretKey> {
           const handle = token.call('generate the AES key', (api, session) =>
             api.C_GenerateKey(session, { mechanism: ck('CKM_AES_KEY_GEN') }, template),
           );
-          return keyOf(TokenObject.of(token, handle)) as SecretKey;
+          return keyOf(TokenObject.made(token, handle)) as SecretKey;
         },
       };
     },

@@ -63,7 +63,8 @@ class TokenStore implements KeyStoreContents {
       if (!key) return this.#trust(alias, chain[0]);
       if (chain.length) this.#checkPair(key, chain[0]);
       const [leaf, ...issuers] = chain;
-      const known = this.#inventory.certificates;
+      // Another entry's own certificate goes when that entry does, so a chain must not lean on it.
+      const known = this.#inventory.certificates.filter(({ id, label }) => !id && !label);
       const kept = issuers.map(
         (issuer) =>
           known.find(({ certificate }) => certificate.equals(issuer))?.object ??

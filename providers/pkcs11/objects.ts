@@ -18,8 +18,14 @@ export class TokenObject {
     this.#handle = handle;
   }
 
+  /** The instance for an object that was just made. Whatever had its handle before was deleted by another program. */
+  static made(token: Token, handle: Handle): TokenObject {
+    TokenObject.#of(token, handle).#forget();
+    return TokenObject.#of(token, handle);
+  }
+
   /** The one instance for a handle. */
-  static of(token: Token, handle: Handle): TokenObject {
+  static #of(token: Token, handle: Handle): TokenObject {
     const objects = known.get(token) ?? new Map<bigint, TokenObject>();
     const object = objects.get(toUlong(handle)) ?? new TokenObject(token, handle);
     known.set(token, objects.set(toUlong(handle), object));
@@ -29,7 +35,7 @@ export class TokenObject {
   /** Makes an object. */
   static create(token: Token, template: Template): TokenObject {
     const handle = token.call('store an object', (api, session) => api.C_CreateObject(session, toAttributes(template)));
-    return TokenObject.of(token, handle);
+    return TokenObject.made(token, handle);
   }
 
   /** Every object that has these attributes. */
@@ -46,7 +52,7 @@ export class TokenObject {
       }
       return found;
     });
-    return handles.map((handle) => TokenObject.of(token, handle));
+    return handles.map((handle) => TokenObject.#of(token, handle));
   }
 
   /** Throws once the object is destroyed. */
@@ -92,7 +98,7 @@ export class TokenObject {
     const handle = this.token.call('store the key', (api, session) =>
       api.C_CopyObject(session, this.handle, toAttributes(template)),
     );
-    return TokenObject.of(this.token, handle);
+    return TokenObject.made(this.token, handle);
   }
 
   /** Removes the object from the token, if it is still there. */
@@ -100,7 +106,11 @@ export class TokenObject {
     const handle = this.#handle;
     if (!handle) return;
     this.token.call('delete an object', (api, session) => api.C_DestroyObject(session, handle));
-    known.get(this.token)?.delete(toUlong(handle));
+    this.#forget();
+  }
+
+  #forget(): void {
+    known.get(this.token)?.delete(toUlong(this.handle));
     this.#handle = undefined;
   }
 }

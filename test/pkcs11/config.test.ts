@@ -77,6 +77,7 @@ test.each([
   [`${BASE}enabledMechanisms = { RSA }`, /names such as CKM_RSA_PKCS/],
   [`${BASE}attributes(make,*,*) = { CKA_TOKEN = true }`, /rules for generate or import/],
   [`${BASE}attributes(*,*,*) = { CKA_TOKEN }`, /CKA_NAME = value/],
+  [Buffer.from(`# é\n${BASE}tokenLabel = Büro`, 'latin1'), /Line 4 .*Save the file as UTF-8/],
   [`${BASE}nssModule = fips`, /NSS/],
   ['name = a\nlibrary = $' + '{java.home}/x', /Java property "java.home"/],
   ['\u0000\u0001binary', /Line 1 .*expected "setting = value"/],

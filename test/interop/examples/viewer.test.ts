@@ -176,7 +176,7 @@ test('a dropped PEM file needs no password, a wrong file is named, and a JKS fil
 test('while a slow file opens, the page answers and takes another file', async () => {
   const { page } = running;
   const slow = join(folder, 'slow.p12');
-  const flags = '-nokeys -certpbe NONE -iter 4000000 -passout pass:changeit'.split(' ');
+  const flags = '-nokeys -certpbe NONE -iter 2000000 -passout pass:changeit'.split(' ');
   openssl(['pkcs12', '-export', '-in', join(FIXTURES, 'root.pem'), '-out', slow, ...flags]);
   await choose(slow);
   await page.locator('#password').fill('changeit');

@@ -2,7 +2,7 @@ import { constants, createCipheriv, createHash, createPublicKey, randomBytes, si
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import * as jca from 'jca-ts';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { openssl } from '../../support/tools.js';
 import { certify, generate, install, login } from './softhsm.js';
 
@@ -122,9 +122,8 @@ export function algorithms(setting) {
     login(provider);
     const key = generate('RSA', 1024, provider).getPrivate();
     const reasons = [];
-    const stop = Security.onWeakUse(({ reason }) => reasons.push(reason));
+    onTestFinished(Security.onWeakUse(({ reason }) => reasons.push(reason)));
     signed('SHA256withRSA', key);
-    stop();
     expect(reasons).toEqual(['a 1024-bit key is below 2048 bits']);
     expect(() => generate('RSA', 128, provider)).toThrow(/RSA keys of 512 to/);
     expect(() => generate('EC', 300, provider)).toThrow(jca.InvalidParameterException);

@@ -101,6 +101,16 @@ export function keystore() {
     expect(count()).toBe(0);
   });
 
+  test("a chain outlasts the deletion of its issuer's own entry", () => {
+    const { store, count } = start();
+    const [pair, ca] = [generate('EC', 256), generate('EC', 256)];
+    const root = certify('CN=root', ca);
+    store.setKeyEntry('ca', ca.getPrivate(), null, [root]);
+    store.setKeyEntry('leaf', pair.getPrivate(), null, [certify('CN=leaf', pair, root, ca.getPrivate()), root]);
+    store.deleteEntry('ca');
+    expect([subjects(store, 'leaf'), count()]).toEqual([['CN=leaf', 'CN=root'], 3]);
+  });
+
   test('a chain picks its issuer by signature among certificates of one name', () => {
     const { store } = start();
     for (const alias of ['a', 'b']) {

@@ -3,7 +3,7 @@ import Module from 'node:module';
 import { dirname, join } from 'node:path';
 import { KeyPairGenerator, KeyStore, Security, X509CertificateBuilder } from 'jca-ts';
 import { Pkcs11Provider } from 'jca-ts/providers/pkcs11';
-import { onTestFinished } from 'vitest';
+import { onTestFinished, vi } from 'vitest';
 import { ROOT, run } from '../../support/tools.js';
 
 export const PIN = 'p1n-4-tests';
@@ -15,11 +15,11 @@ export const LIBRARY = '/usr/lib/softhsm/libsofthsm2.so';
  */
 export function makeTokens(folder, labels) {
   if (!existsSync(LIBRARY)) throw new Error("Install Debian's softhsm2.");
-  process.env.NODE_PATH = dirname(run(join(ROOT, '.ci/tool'), ['pkcs11js@2']).stdout.trim());
+  vi.stubEnv('NODE_PATH', dirname(run(join(ROOT, '.ci/tool'), ['pkcs11js@2']).stdout.trim()));
   Module._initPaths();
   const tokens = join(folder, 'tokens');
   mkdirSync(tokens);
-  process.env.SOFTHSM2_CONF = join(folder, 'softhsm2.conf');
+  vi.stubEnv('SOFTHSM2_CONF', join(folder, 'softhsm2.conf'));
   writeFileSync(process.env.SOFTHSM2_CONF, `directories.tokendir = ${tokens}\nlog.level = ERROR\n`);
   const folders = {};
   for (const label of labels) {

@@ -1,5 +1,5 @@
 // The parts share one file because SoftHSM can be given its tokens only once in a process.
-import { beforeAll, describe } from 'vitest';
+import { beforeAll, describe, vi } from 'vitest';
 import { scratchFolder } from '../../support/tools.js';
 import { algorithms } from './algorithms.js';
 import { failures } from './failures.js';
@@ -11,6 +11,7 @@ const setting = { folder: scratchFolder(), tokens: {} };
 
 beforeAll(() => {
   setting.tokens = makeTokens(setting.folder, ['work', 'store', 'shared', 'tool', 'removable']);
+  return () => void vi.unstubAllEnvs();
 });
 
 describe('algorithms', () => algorithms(setting));
