@@ -77,7 +77,10 @@ function ecdsaSpi(variant: PairVariant): SignatureSpi {
     const read = signing ? readEcPrivate : readEcPublic;
     const curve = heldBy(key) ? curveOf((key as ECKey).getParams()) : read(key)?.curve;
     const able = curve && webCurveOf(curve) && (!params || curveOf(params) === curve);
-    return able && (!signing || random.isPlatform()) ? ecdsaScheme(curve, variant) : undefined;
+    if (!able || (signing && !random.isPlatform())) return undefined;
+    // Deno calls a good signature wrong if the digest has less than half the curve's length.
+    const short = 2 * (DIGEST_LENGTHS.get(variant.digest) as number) < curve.fieldLength;
+    return short && !heldBy(key) ? undefined : ecdsaScheme(curve, variant);
   });
 }
 

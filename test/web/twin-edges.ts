@@ -113,6 +113,7 @@ function* signatureEdges(rsa) {
     ['SHA512withECDSAinP1363Format', p256],
     ['SHA1withECDSA', p384],
     ['SHA512withECDSA', p521],
+    ['SHA256withECDSA', p521],
     ['Ed25519', keyPair('Ed25519')],
   ];
   for (const [index, [algorithm, pair, params]] of settings.entries()) {
