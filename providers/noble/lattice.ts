@@ -1,5 +1,6 @@
 import type { DSA } from '@noble/post-quantum/ml-dsa.js';
 import type { Signer } from '@noble/post-quantum/utils.js';
+import { SignatureException } from '../../src/exceptions.js';
 import { MLDSASignatureParameterSpec } from '../../src/specs/signature-context.js';
 import type { InitRequest } from '../../src/spi/request.js';
 import { randomBytes } from '../common/numbers/integers.js';
@@ -36,8 +37,13 @@ export const nobleMlDsa: MessageBackend<LatticeKey<DSA>> = {
   sign(key, request) {
     const [scheme, options] = variantOf(key, request);
     return {
-      run: (message) =>
-        scheme.sign(message, key.bytes, { ...options, extraEntropy: randomBytes(request.random, RANDOM_LENGTH) }),
+      run(message) {
+        const extraEntropy = randomBytes(request.random, RANDOM_LENGTH);
+        const signature = scheme.sign(message, key.bytes, { ...options, extraEntropy });
+        // No hash covers an expanded key's t0, and noble offers no way to recompute it.
+        if (key.fromSeed || scheme.verify(signature, message, key.publicBytes, options)) return signature;
+        throw new SignatureException('A signature failed its check and was withheld. The ML-DSA key is damaged.');
+      },
     };
   },
   verify(key, request) {

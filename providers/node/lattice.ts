@@ -58,7 +58,7 @@ const nodeMlDsa: MessageBackend<unknown> = {
   },
 };
 
-/** The rows that the running Node can serve. Keys are expanded by noble, since Node exports only their seeds. */
+/** The rows that the running Node can serve. New keys come from noble, which can follow a seeded generator. */
 export function latticeServices(): ServiceDefinition[] {
   return [
     ...('encapsulate' in crypto && hasKeyType('ML-KEM-512') ? mlKemServices(nodeMlKem) : []),

@@ -1,5 +1,7 @@
 import crypto from 'node:crypto';
 import { inspect } from 'node:util';
+import { ml_dsa44 } from '@noble/post-quantum/ml-dsa.js';
+import { ml_kem512 } from '@noble/post-quantum/ml-kem.js';
 import fc from 'fast-check';
 import * as jca from 'jca-ts';
 import { fromHex, InvalidKeySpecException, KeyFactory, toHex } from 'jca-ts';
@@ -186,18 +188,20 @@ test("PKCS#1 and SEC1 convert to OpenSSL's bytes", () => {
 });
 
 test.each([
-  ['ML-KEM-512', '2.16.840.1.101.3.4.4.1', 64, 1632],
-  ['ML-DSA-44', '2.16.840.1.101.3.4.3.17', 32, 2560],
+  ['ML-KEM-512', '2.16.840.1.101.3.4.4.1', 64, ml_kem512],
+  ['ML-DSA-44', '2.16.840.1.101.3.4.3.17', 32, ml_dsa44],
 ])(
-  '%s reads the seed, the expanded key and both, and checks that they agree',
-  (name, oid, seedLength, expandedLength) => {
+  '%s writes the seed, reads it, the expanded key and both, and checks that they agree',
+  (name, oid, seedLength, scheme) => {
     const seed = Uint8Array.from({ length: seedLength }, (_, i) => i);
     const { priv, pub } = generate(name, new jca.NamedParameterSpec(name), { random: feeding(seed) });
-    const expanded = priv.getEncoded().subarray(-expandedLength);
-    const read = (content) => privateKey(name, der.sequence(der.integer(0), der.algorithm(oid), der.octets(content)));
+    const expanded = scheme.keygen(seed).secretKey;
+    const wrap = (content) => der.sequence(der.integer(0), der.algorithm(oid), der.octets(content));
+    const read = (content) => privateKey(name, wrap(content));
+    expect(priv.getEncoded()).toEqual(wrap(der.primitive(0x80, seed)));
     const both = (key) => der.sequence(der.octets(seed), der.octets(key));
     for (const content of [der.primitive(0x80, seed), der.octets(expanded), both(expanded)])
-      expect(keysMatch(read(content), pub)).toBe(true);
+      expect([keysMatch(read(content), pub), read(content).getEncoded()]).toEqual([true, wrap(content)]);
     const damaged = flipped(expanded, name === 'ML-DSA-44' ? 64 : -40);
     for (const content of [der.primitive(0x80, seed.subarray(1)), der.octets(damaged), both(flipped(expanded, -1))]) {
       expect(() => read(content)).toThrow(InvalidKeySpecException);

@@ -32,7 +32,10 @@ function kemSet(name: string, scheme: MLKEM): LatticeSet<MLKEM> {
     // FIPS 203, 7.3: the key ends in its public key, that key's hash, and z.
     publicOf(expanded) {
       const key = expanded.slice(-64 - (scheme.lengths.publicKey as number), -64);
-      return isReduced(key) && equalBytes(sha3_256(key), expanded.subarray(-64, -32)) ? key : undefined;
+      if (!isReduced(key) || !equalBytes(sha3_256(key), expanded.subarray(-64, -32))) return undefined;
+      // FIPS 203, 7.1: no hash covers the secret vector, and a damaged one gives wrong secrets with no error.
+      const { cipherText, sharedSecret } = scheme.encapsulate(key, new Uint8Array(32));
+      return equalBytes(scheme.decapsulate(cipherText, expanded), sharedSecret) ? key : undefined;
     },
   };
 }

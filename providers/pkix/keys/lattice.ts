@@ -7,7 +7,7 @@ import { type Key, PrivateKey, PublicKey } from '../../../src/keys/key.js';
 import { X509EncodedKeySpec } from '../../../src/specs/encoded-key.js';
 import { NamedParameterSpec } from '../../../src/specs/named.js';
 import { Tag } from '../../common/asn1-reader.js';
-import { octets } from '../../common/asn1-writer.js';
+import { primitive } from '../../common/asn1-writer.js';
 import { perKey } from '../../common/key-reader.js';
 import { restrict } from '../../common/named-sets.js';
 import type { KeyFamily } from './family.js';
@@ -29,6 +29,8 @@ export interface LatticeKey<Scheme extends DSA | MLKEM = DSA | MLKEM> {
   /** The public key, or the expanded private key. */
   readonly bytes: Uint8Array;
   readonly publicBytes: Uint8Array;
+  /** True for a private key that was expanded from its seed here, so that every part of it is right. */
+  readonly fromSeed?: boolean;
 }
 
 function setOf(info: KeyInfo): LatticeSet {
@@ -68,7 +70,7 @@ function openPrivate(info: KeyInfo): LatticeKey {
   if (expanded && !equalBytes(secretKey, expanded)) {
     throw new InvalidKeyException(`The ${set.name} key's seed and expanded form do not belong together.`);
   }
-  return { set, bytes: secretKey, publicBytes: publicKey };
+  return { set, bytes: secretKey, publicBytes: publicKey, fromSeed: true };
 }
 
 /** The contents of our own keys. They are kept here, not on the key, so that nothing can print them. */
@@ -120,9 +122,9 @@ class LatticePrivateKey extends withEncoding(PrivateKey, 'PKCS#8') {
   }
 }
 
-/** The PKCS#8 of the key from a seed, in the expanded form, which is the only one that JDK 24 reads. */
+/** The PKCS#8 of a new key: its seed, as RFC 9881 recommends and JDK 27 writes. The expanded form would lose it. */
 export function encodeLatticePrivate(set: LatticeSet, seed: Uint8Array): Uint8Array {
-  return writePrivateKeyInfo(set.name, undefined, octets(set.scheme.keygen(seed).secretKey));
+  return writePrivateKeyInfo(set.name, undefined, primitive(Tag.CONTEXT, seed));
 }
 
 function latticeFamily(name: string, sets: readonly LatticeSet[]): KeyFamily {

@@ -14,6 +14,7 @@ function pairsOf(name, provider) {
   const seed = theirs.priv.getEncoded().subarray(name.includes('KEM') ? -64 : -32);
   const ours = generate(name, new NamedParameterSpec(name), { provider, random: feeding(seed) });
   assert.deepEqual(ours.pub.getEncoded(), theirs.pub.getEncoded());
+  assert.deepEqual(ours.priv.getEncoded(), theirs.priv.getEncoded());
   return [theirs, ours];
 }
 
