@@ -16,5 +16,5 @@ export function requirePeer<K>(theirs: K | undefined, sameGroup: (theirs: K) => 
 /** The secret, which must not be degenerate. */
 export function requireSecret(secret: Uint8Array | undefined): Uint8Array {
   if (secret) return secret;
-  throw new InvalidKeyException("The peer's key has a small order, so the shared secret would be no secret.");
+  throw new InvalidKeyException("The peer's key has a small order or lies outside the group, so it is unsafe to use.");
 }

@@ -3,6 +3,7 @@ import { type Key, type PrivateKey, PublicKey } from '../../src/keys/key.js';
 import { perKey } from '../common/key-reader.js';
 import { decodePublicKey } from '../pkix/keys/decode.js';
 import { publicKeyOf } from '../pkix/keys/matching.js';
+import { plainEncodingOf } from '../pkix/keys/plain-encoding.js';
 
 /** The result of `work`, or undefined if the running Node cannot do it. */
 export function ifSupported<T>(work: () => T): T | undefined {
@@ -15,7 +16,7 @@ export function ifSupported<T>(work: () => T): T | undefined {
 
 /** Node's form of a validated key, or undefined if it cannot take it. Importing costs more than most operations. */
 export const keyObjectOf: (key: Key) => KeyObject | undefined = /* @__PURE__ */ perKey((key: Key) => {
-  const der = key.getEncoded() as Buffer;
+  const der = plainEncodingOf(key) as Buffer;
   return ifSupported(() =>
     key instanceof PublicKey
       ? createPublicKey({ key: der, format: 'der', type: 'spki' })

@@ -54,6 +54,8 @@ export class KeyAgreement extends Engine<KeyAgreementSpi> {
         `${this.getAlgorithm()} has one phase. Call doPhase(key, true), then generateSecret.`,
       );
     }
+    // If this peer is refused, the one before must not stand in for it.
+    if (lastPhase) keyed.agreed = undefined;
     const peer = requireHalf(publicKey, PublicKey, 'doPhase');
     if (!lastPhase) return session.intermediate?.(peer) ?? null;
     keyed.agreed = { peer, task: session.agree(peer) };

@@ -1,4 +1,5 @@
-import { bigints } from './bigints.js';
+import { IllegalArgumentException } from '../exceptions.js';
+import { bigints } from './arguments.js';
 import { AlgorithmParameterSpec, KeySpec } from './spec.js';
 
 /** A Diffie-Hellman group. `l` is the length of private values in bits, or 0 for the default. */
@@ -10,6 +11,7 @@ export class DHParameterSpec extends AlgorithmParameterSpec {
   constructor(p: bigint, g: bigint, l = 0) {
     super();
     [this.#p, this.#g] = bigints(p, g);
+    if (!Number.isInteger(l)) throw new IllegalArgumentException('The length must be a whole number of bits.');
     this.#l = l;
   }
 

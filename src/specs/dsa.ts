@@ -1,5 +1,5 @@
 import { IllegalArgumentException } from '../exceptions.js';
-import { bigints } from './bigints.js';
+import { bigints } from './arguments.js';
 import { AlgorithmParameterSpec, KeySpec } from './spec.js';
 
 /** A DSA group: the prime, the order of the subgroup, and its generator. */

@@ -1,4 +1,4 @@
-import { bigints } from './bigints.js';
+import { bigints, part } from './arguments.js';
 import { AlgorithmParameterSpec, KeySpec } from './spec.js';
 
 /** A point on an elliptic curve. */
@@ -49,7 +49,7 @@ export class EllipticCurve {
 
   constructor(field: ECFieldFp, a: bigint, b: bigint) {
     [this.#a, this.#b] = bigints(a, b);
-    this.#field = field;
+    this.#field = part(field, ECFieldFp);
   }
 
   getField(): ECFieldFp {
@@ -84,8 +84,8 @@ export class ECParameterSpec extends AlgorithmParameterSpec {
   constructor(curve: EllipticCurve, generator: ECPoint, order: bigint, cofactor: number) {
     super();
     [this.#order] = bigints(order);
-    this.#curve = curve;
-    this.#generator = generator;
+    this.#curve = part(curve, EllipticCurve);
+    this.#generator = part(generator, ECPoint);
     this.#cofactor = cofactor;
   }
 
@@ -113,7 +113,7 @@ export class ECPublicKeySpec extends KeySpec {
 
   constructor(w: ECPoint, params: ECParameterSpec) {
     super();
-    this.#w = w;
+    this.#w = part(w, ECPoint);
     this.#params = params;
   }
 

@@ -1,5 +1,5 @@
 import { type Bytes, toBytes } from '../bytes.js';
-import { bigints } from './bigints.js';
+import { bigints, part } from './arguments.js';
 import type { NamedParameterSpec } from './named.js';
 import { type AlgorithmParameterSpec, KeySpec } from './spec.js';
 
@@ -30,7 +30,7 @@ export class EdECPublicKeySpec extends KeySpec {
   constructor(params: NamedParameterSpec, point: EdECPoint) {
     super();
     this.#params = params;
-    this.#point = point;
+    this.#point = part(point, EdECPoint);
   }
 
   getParams(): NamedParameterSpec {

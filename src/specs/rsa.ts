@@ -1,4 +1,4 @@
-import { bigints } from './bigints.js';
+import { bigints } from './arguments.js';
 import { AlgorithmParameterSpec, KeySpec } from './spec.js';
 
 /** An RSA public key as numbers. `params` restrict an RSASSA-PSS key. */

@@ -244,6 +244,17 @@ describe('private operations over modular exponentiation', () => {
     expect([new Set(signatures).size, new Set(bases).size]).toEqual([1, 66]);
   });
 
+  test('recover from an error while the blind is made', () => {
+    const key = withoutPrimes(fixture('rsaOddExponent', 'RSA').priv);
+    let secretCalls = 0;
+    const provider = over((base, exponent, modulus, bits) => {
+      if (bits > 64 && ++secretCalls === 2) throw new Error('out of memory');
+      return bigintModPow(base, exponent, modulus, bits);
+    });
+    expect(() => sign('SHA256withRSA', key, { provider })).toThrow('out of memory');
+    expect(sign('SHA256withRSA', key, { provider })).toEqual(sign('SHA256withRSA', key));
+  });
+
   test.each([
     ['with primes', priv],
     ['with no known public exponent', withoutPrimes(fixture('rsaOddExponent', 'RSA').priv)],

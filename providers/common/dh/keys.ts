@@ -3,7 +3,7 @@ import { DHPrivateKey, DHPublicKey } from '../../../src/keys/asymmetric.js';
 import type { Key } from '../../../src/keys/key.js';
 import type { DHParameterSpec } from '../../../src/specs/dh.js';
 import { checkSizes, keyReader } from '../key-reader.js';
-import { bitLength } from '../numbers/integers.js';
+import { bitLength, jacobi } from '../numbers/integers.js';
 
 /** A Diffie-Hellman group whose numbers are in range. */
 export interface DhGroup extends Readonly<Record<'p' | 'g', bigint>> {
@@ -37,8 +37,13 @@ export const readDhPublic: (key: Key) => DhKey | undefined = /* @__PURE__ */ key
   'a Diffie-Hellman public key',
   (key) => {
     const group = checkDhGroup(key.getParams());
-    if (isProperElement(key.getY(), group.p)) return { ...group, value: key.getY() };
-    throw new InvalidKeyException('A Diffie-Hellman public value must be from 2 to p - 2.');
+    const [{ p, g }, y] = [group, key.getY()];
+    if (!isProperElement(y, p)) throw new InvalidKeyException('A Diffie-Hellman public value must be from 2 to p - 2.');
+    // Every power of a square is one. Under a safe prime, this is SP 800-56A's full check (5.6.2.3.1), with no need of q.
+    if (jacobi(g, p) === 1 && jacobi(y, p) !== 1) {
+      throw new InvalidKeyException('The Diffie-Hellman public value is no power of g.');
+    }
+    return { ...group, value: y };
   },
 );
 

@@ -16,7 +16,7 @@ function readPair(signature: Uint8Array, { format }: PairVariant, key: DsaKey): 
 }
 
 /** One DSA signature over a provider's arithmetic. */
-export function dsaSpi(backend: PairBackend<DsaKey, DsaKey>, hashOf: HashSource, variant: PairVariant): SignatureSpi {
+function dsaSpi(backend: PairBackend<DsaKey, DsaKey>, hashOf: HashSource, variant: PairVariant): SignatureSpi {
   return {
     initSign(request) {
       refuseParams(request, 'DSA');

@@ -8,10 +8,7 @@ import { MONTGOMERY_CURVES } from './curves.js';
 import { type MontgomeryKey, readMontgomeryPrivate, readMontgomeryPublic } from './keys.js';
 
 /** X25519 and X448 (RFC 7748). */
-export function xdhAgreement(
-  backend: AgreementBackend<MontgomeryKey>,
-  allowed: readonly NamedSet[] = MONTGOMERY_CURVES,
-): KeyAgreementSpi {
+function xdhAgreement(backend: AgreementBackend<MontgomeryKey>, allowed: readonly NamedSet[]): KeyAgreementSpi {
   return {
     init({ key, params }) {
       const ours = restrict(readMontgomeryPrivate(key), allowed);

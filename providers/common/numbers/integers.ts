@@ -30,6 +30,18 @@ export function inverse(value: bigint, modulus: bigint): bigint | undefined {
   }
 }
 
+/** The Jacobi symbol over a positive odd modulus. Its time depends on the value, which must be public. */
+export function jacobi(value: bigint, modulus: bigint): number {
+  let [a, n, sign] = [value % modulus, modulus, 1];
+  while (a) {
+    const nLow = Number(n & 7n);
+    for (; !(a & 1n); a >>= 1n) if (nLow === 3 || nLow === 5) sign = -sign;
+    if (nLow & 2 && a & 2n) sign = -sign;
+    [a, n] = [n % a, a];
+  }
+  return n === 1n ? sign : 0;
+}
+
 /** The next bytes of a source. */
 export function randomBytes(random: Pick<RandomSource, 'nextBytes'>, length: number): Uint8Array {
   const bytes = new Uint8Array(length);

@@ -118,7 +118,7 @@ function consume<T>(block: Uint8Array, use: (block: Uint8Array) => T): T {
 }
 
 function rsaSession(
-  { encrypt, wrap }: CipherRequest,
+  { encrypt, wrap, key: given }: CipherRequest,
   key: RsaModulus,
   raw: RsaFunction,
   padding: Padding,
@@ -146,7 +146,10 @@ function rsaSession(
       'RSA decryption failed: the key, the padding or its digests are wrong, or the data is damaged.',
     );
   };
-  const { params, paramsAlgorithm, weakness } = padding;
+  const { params, paramsAlgorithm } = padding;
+  // RFC 4055, 1.2 forbids it, but Java allows it, and what Java encrypted must open.
+  const weakness =
+    given.getAlgorithm() === 'RSASSA-PSS' ? 'an RSASSA-PSS key is meant for signatures alone' : padding.weakness;
   return {
     params,
     paramsAlgorithm,

@@ -48,7 +48,7 @@ function checkKey(key: Key, { length, bits }: RsaModulus, hash: Hash, prefix: Ui
 }
 
 /** The signature over one digest. */
-export function pkcs1Signature(primitive: RsaPrimitive, hashOf: () => Hash, oid: string): SignatureSpi {
+function pkcs1Signature(primitive: RsaPrimitive, hashOf: () => Hash, oid: string): SignatureSpi {
   const prefixesOf = shared(() => digestInfoPrefixes(oid, hashOf().digestLength));
   return {
     initSign(request) {
@@ -86,6 +86,7 @@ export function rawPkcs1Signature(primitive: RsaPrimitive): SignatureSpi {
   return {
     initSign(request) {
       refuseParams(request, 'NONEwithRSA');
+      refusePssKey(request.key);
       const key = readRsaPrivate(request.key);
       const apply = key && primitive.forPrivate(key);
       if (!apply) return undefined;
@@ -99,6 +100,7 @@ export function rawPkcs1Signature(primitive: RsaPrimitive): SignatureSpi {
     },
     initVerify(request) {
       refuseParams(request, 'NONEwithRSA');
+      refusePssKey(request.key);
       const key = readRsaPublic(request.key);
       const apply = key && primitive.forPublic(key);
       if (!apply) return undefined;

@@ -31,7 +31,9 @@ function randomUnit(n: bigint): [bigint, bigint] {
 function blinded(n: bigint, power: Power, fresh: () => [bigint, bigint]): Power {
   let [blind, unblind, uses] = [0n, 0n, 0];
   return (value) => {
-    [blind, unblind] = uses++ % USES_OF_A_BLIND ? [(blind * blind) % n, (unblind * unblind) % n] : fresh();
+    [blind, unblind] = uses % USES_OF_A_BLIND ? [(blind * blind) % n, (unblind * unblind) % n] : fresh();
+    // Counted only now, so that a `fresh` that throws is tried again, and the zeros never serve.
+    uses++;
     return (power((value * blind) % n) * unblind) % n;
   };
 }

@@ -66,13 +66,18 @@ class DhPrivateKey extends withEncoding(DHPrivateKey, 'PKCS#8') {
   }
 }
 
+function encodeNumbers(value: bigint, params: DHParameterSpec): [group: Uint8Array, value: Uint8Array] {
+  checkSizes([value, params.getP(), params.getG()]);
+  return [encodeDhGroup(params), integer(value)];
+}
+
 /** The PKCS#8 of a private value. Unlike a DHPrivateKeySpec, it keeps the group's `l`. */
 export function encodeDhPrivate(x: bigint, params: DHParameterSpec): Uint8Array {
-  return writePrivateKeyInfo(NAME, encodeDhGroup(params), integer(x));
+  return writePrivateKeyInfo(NAME, ...encodeNumbers(x, params));
 }
 
 const encodeDhPublic = (y: bigint, params: DHParameterSpec): Uint8Array =>
-  writePublicKeyInfo(NAME, encodeDhGroup(params), integer(y));
+  writePublicKeyInfo(NAME, ...encodeNumbers(y, params));
 
 const groupOf = (spec: DHPublicKeySpec | DHPrivateKeySpec): DHParameterSpec =>
   new DHParameterSpec(spec.getP(), spec.getG());

@@ -12,6 +12,7 @@ import { utf8 } from '../../../src/text.js';
 import { oid } from '../../common/asn1-writer.js';
 import { findCurve } from '../../common/ec/curves.js';
 import { readEcPublic } from '../../common/ec/keys.js';
+import { readMontgomeryPublic } from '../../common/edwards/keys.js';
 import { hkdfExpand, hkdfExtract } from '../../common/kdf/hkdf.js';
 import type { Hash } from '../../common/primitives.js';
 import { service } from '../../common/service.js';
@@ -20,7 +21,7 @@ import { EC } from './ec.js';
 import { XDH } from './edwards.js';
 import { makePublic } from './key-factory.js';
 import { curveNameOf } from './key-facts.js';
-import { readPublicKeyInfo, writePublicKeyInfo } from './key-info.js';
+import { writePublicKeyInfo } from './key-info.js';
 import { publicKeyOf } from './matching.js';
 
 /** RFC 9180, 7.1. */
@@ -45,8 +46,9 @@ function suiteOf(request: InitRequest): Suite {
   );
 }
 
+/** The canonical form, since the receiver derives that one from its private key. */
 function serialize(key: PublicKey): Uint8Array {
-  return (key instanceof ECPublicKey && readEcPublic(key)?.bytes) || readPublicKeyInfo(key.getEncoded()).key;
+  return ((key instanceof ECPublicKey ? readEcPublic : readMontgomeryPublic)(key) as { bytes: Uint8Array }).bytes;
 }
 
 function deserialize({ curve }: Suite, bytes: Uint8Array): PublicKey {

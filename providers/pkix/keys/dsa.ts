@@ -55,6 +55,14 @@ class DsaPrivateKey extends withEncoding(DSAPrivateKey, 'PKCS#8') {
   }
 }
 
+function encodeNumbers(
+  value: bigint,
+  spec: DSAPublicKeySpec | DSAPrivateKeySpec,
+): [group: Uint8Array, value: Uint8Array] {
+  checkSizes([value, spec.getP(), spec.getQ(), spec.getG()]);
+  return [encodeDsaGroup(spec), integer(value)];
+}
+
 /** The public half of one of this family's private keys. */
 export function dsaPublicOf(key: PrivateKey, modPow: ModPow = bigintModPow): PublicKey {
   const { p, q, g, qBits } = checkDsaGroup((key as DSAPrivateKey).getParams());
@@ -69,13 +77,9 @@ export const DSA: KeyFamily = {
   readPublic: (info) => new DsaPublicKey(info),
   readPrivate: (info) => new DsaPrivateKey(info),
   encodePublic: (spec) =>
-    spec instanceof DSAPublicKeySpec
-      ? writePublicKeyInfo('DSA', encodeDsaGroup(spec), integer(spec.getY()))
-      : undefined,
+    spec instanceof DSAPublicKeySpec ? writePublicKeyInfo('DSA', ...encodeNumbers(spec.getY(), spec)) : undefined,
   encodePrivate: (spec) =>
-    spec instanceof DSAPrivateKeySpec
-      ? writePrivateKeyInfo('DSA', encodeDsaGroup(spec), integer(spec.getX()))
-      : undefined,
+    spec instanceof DSAPrivateKeySpec ? writePrivateKeyInfo('DSA', ...encodeNumbers(spec.getX(), spec)) : undefined,
   specOf(key) {
     const params = (key as DSAPublicKey).getParams();
     if (!params) return undefined;

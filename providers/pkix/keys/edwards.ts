@@ -132,8 +132,8 @@ export const EDDSA: KeyFamily = {
       ? encodePrivate(rawKey(requireSet(EDWARDS_CURVES, spec.getParams()), spec.getBytes()))
       : undefined,
   specOf: (key) =>
-    key instanceof EdwardsPrivateKey
-      ? new EdECPrivateKeySpec(key.getParams(), key.getBytes())
+    key instanceof EdECPrivateKey
+      ? new EdECPrivateKeySpec(key.getParams(), key.getBytes() as Uint8Array)
       : new EdECPublicKeySpec((key as EdECPublicKey).getParams(), (key as EdECPublicKey).getPoint()),
   publicOf: (key) => makePublic(EDDSA, publicSpecOf(readEdwardsPrivate(key))),
 };
@@ -154,8 +154,8 @@ export const XDH: KeyFamily = {
       ? encodePrivate(rawKey(requireSet(MONTGOMERY_CURVES, spec.getParams()), spec.getScalar()))
       : undefined,
   specOf: (key) =>
-    key instanceof MontgomeryPrivateKey
-      ? new XECPrivateKeySpec(key.getParams(), key.getScalar())
+    key instanceof XECPrivateKey
+      ? new XECPrivateKeySpec(key.getParams(), key.getScalar() as Uint8Array)
       : new XECPublicKeySpec((key as XECPublicKey).getParams(), (key as XECPublicKey).getU()),
   publicOf: (key) => makePublic(XDH, publicSpecOf(readMontgomeryPrivate(key))),
 };

@@ -22,7 +22,7 @@ export interface KeyFamily {
   encodePublic?(spec: KeySpec): Uint8Array | undefined;
   /** The PKCS#8, if the spec is one of this family's. */
   encodePrivate?(spec: KeySpec): Uint8Array | undefined;
-  /** The numbers of one of its own keys. */
+  /** The numbers of a readable key of this family. */
   specOf?(key: Key): KeySpec | undefined;
   /** The public half of one of its own private keys, if that determines it. */
   publicOf(key: PrivateKey): PublicKey | undefined;

@@ -31,8 +31,10 @@ function settingsOf(request: GeneratorRequest, name: string): RSAKeyGenParameter
     exponentProblem(e, bits) ??
     (e >> BigInt(bits - 1) ? 'The public exponent must be shorter than the key.' : undefined);
   if (problem) throw new Exception(problem);
-  if (keyParams instanceof PSSParameterSpec && name !== 'RSA') encodePss(keyParams, Exception);
-  else if (keyParams) throw new Exception(`An ${name} key cannot carry a ${typeName(keyParams)}.`);
+  if (keyParams instanceof PSSParameterSpec && name !== 'RSA') {
+    if (keyParams.getTrailerField() !== 1) throw new Exception('The PSS trailer field must be 1.');
+    encodePss(keyParams, Exception);
+  } else if (keyParams) throw new Exception(`An ${name} key cannot carry a ${typeName(keyParams)}.`);
   return spec;
 }
 
