@@ -1,6 +1,7 @@
 import { diffieHellman } from 'node:crypto';
 import type { AgreementBackend } from '../common/agreement.js';
-import { ifSupported, keyObjectOf, takeSecret } from './key-objects.js';
+import { takeSecret } from './buffers.js';
+import { ifSupported, keyObjectOf } from './key-objects.js';
 
 /** Any key agreement by OpenSSL, for the keys that `accepts` passes. OpenSSL refuses a degenerate secret. */
 export function nodeAgreement<K>(accepts: (key: K) => boolean): AgreementBackend<K> {

@@ -6,7 +6,7 @@ import { type Key, PublicKey, requireKey, SecretKey } from '../../src/keys/key.j
 import { SecretKeySpec } from '../../src/keys/secret-key-spec.js';
 import { typeName } from '../../src/messages.js';
 import { decodePrivateKey, decodePublicKey } from '../pkix/keys/decode.js';
-import { takeSecret } from './key-objects.js';
+import { takeSecret } from './buffers.js';
 
 /** A key as a KeyObject of `node:crypto`. Throws InvalidKeyException for one that the running Node cannot take. */
 export function toKeyObject(key: Key | null): KeyObject {

@@ -30,10 +30,3 @@ export function nodePublicKeyOf(key: PrivateKey): PublicKey | undefined {
   const spki = object && ifSupported(() => createPublicKey(object).export({ format: 'der', type: 'spki' }));
   return spki ? decodePublicKey(new Uint8Array(spki)) : publicKeyOf(key);
 }
-
-/** Moves a secret out of a Buffer, into an array of its own. */
-export function takeSecret(buffer: Uint8Array): Uint8Array {
-  const copy = new Uint8Array(buffer);
-  buffer.fill(0);
-  return copy;
-}

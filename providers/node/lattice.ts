@@ -6,7 +6,8 @@ import type { InitRequest } from '../../src/spi/request.js';
 import type { ServiceDefinition } from '../../src/spi/services.js';
 import type { MessageBackend } from '../common/signatures/whole-message.js';
 import { type MlKemBackend, mlDsaServices, mlKemServices } from '../pkix/keys/lattice-services.js';
-import { keyObjectOf, takeSecret } from './key-objects.js';
+import { takeSecret } from './buffers.js';
+import { keyObjectOf } from './key-objects.js';
 import { hasKeyType, probe } from './probes.js';
 
 /** What the types of Node 20 lack. */

@@ -20,8 +20,9 @@ import { type CrtNumbers, type RsaPrivate, type RsaPublic, readRsaPrivate } from
 import type { RsaFunction, RsaPrimitive } from '../common/rsa/primitive.js';
 import { perform } from '../common/steps.js';
 import type { RsaSearch } from '../pkix/keys/rsa-generator.js';
+import { takeSecret } from './buffers.js';
 import { opensslDigestName } from './hashes.js';
-import { ifSupported, takeSecret } from './key-objects.js';
+import { ifSupported } from './key-objects.js';
 import { probe } from './probes.js';
 
 const OPENSSL_MOST_BITS = 16_384;

@@ -2,6 +2,7 @@ import { createSign, createVerify, type KeyObject, type SignKeyObjectInput, sign
 import { promisify } from 'node:util';
 import type { PairFormat } from '../common/signatures/pair-encoding.js';
 import type { PairBackend, PairVariant } from '../common/signatures/pair-services.js';
+import { takeBytes } from './buffers.js';
 import { LARGEST_CALL, opensslDigestName } from './hashes.js';
 import { ifSupported, keyObjectOf } from './key-objects.js';
 
@@ -25,7 +26,7 @@ export function nodePairBackend<K>(accepts: (key: K, variant: PairVariant) => bo
       return {
         begin() {
           const signer = createSign(hash);
-          return { update: (data) => feed(signer, data), finish: () => new Uint8Array(signer.sign(options)) };
+          return { update: (data) => feed(signer, data), finish: () => takeBytes(signer.sign(options)) };
         },
         runAsync: async (message) => new Uint8Array(await promisify(sign)(hash, message, options)),
       };
