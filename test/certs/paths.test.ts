@@ -12,9 +12,11 @@ import {
   X509CertSelector,
 } from 'jca-ts';
 import { describe, expect, test } from 'vitest';
+import * as der from '../../providers/common/asn1-writer.js';
 import { nameConstraints, subjectAltName } from '../../providers/pkix/extensions/names.js';
 import { ANY_POLICY, certificatePolicies, policyMappings } from '../../providers/pkix/extensions/policies.js';
 import { generalName, NameType } from '../../providers/pkix/names/general-name.js';
+import { lazyCertificate } from '../../providers/pkix/x509/certificate.js';
 import { build, factory, issue, issueCa, keyPair, paramsFor, validate, verdict, year } from './support.js';
 
 const root = issueCa('CN=Root');
@@ -108,6 +110,17 @@ describe('validation', () => {
   });
 });
 
+test('a certificate that cannot be parsed spoils no other path', () => {
+  const odd = lazyCertificate(der.sequence());
+  const edit = (params) => params.setTrustAnchors([new TrustAnchor(odd), new TrustAnchor(root.cert)]);
+  expect(verdict([leaf, ca, root], { edit })).toBe('valid');
+  expect(
+    build(leaf, root, { edit, others: [{ cert: odd }, ca] })
+      .getCertPath()
+      .getCertificates(),
+  ).toHaveLength(2);
+});
+
 describe('name constraints', () => {
   const subtree = (type, base) => [{ base: generalName(NameType[type], base) }];
   const under = (constraints, subject, extensions) => {
@@ -127,6 +140,11 @@ describe('name constraints', () => {
     ['EMAIL', 'example.com', 'a@b.example.com', 'outside'],
     ['EMAIL', 'a@example.com', 'b@example.com', 'outside'],
     ['EMAIL', 'example.com', 'example.com', 'neither'],
+    ['EMAIL', 'a@example.com', 'a@EXAMPLE.com', 'inside'],
+    ['EMAIL', 'a@example.com', 'A@example.com', 'neither'],
+    ['EMAIL', 'ab@example.com', '"a\\b"@example.com', 'inside'],
+    ['DNS', '*.example.com', 'a.example.com', 'neither'],
+    ['URI', 'https://example.com', 'https://example.com/', 'neither'],
     ['URI', '.example.com', 'https://me@a.example.com:8/b', 'inside'],
     ['URI', 'example.com', 'https://example.com@a.org/', 'outside'],
     ['URI', 'example.com', 'urn:example.com', 'neither'],
@@ -142,6 +160,14 @@ describe('name constraints', () => {
       : generalName(NameType[type], text);
     const passes = (kind) => under({ [kind]: subtree(type, base) }, '', [[subjectAltName, [name]]]);
     expect([passes('permitted'), passes('excluded')]).toEqual([place === 'inside', place === 'outside']);
+  });
+
+  test('on email bind an internationalised mailbox', () => {
+    const passes = (address) => {
+      const value = Buffer.concat([der.oid('1.3.6.1.5.5.7.8.9'), der.explicit(0, der.primitive(12, utf8(address)))]);
+      return under({ permitted: subtree('EMAIL', 'example.com') }, '', [[subjectAltName, [{ type: 0, value }]]]);
+    };
+    expect(['é@example.com', 'é@a.org'].map(passes)).toEqual([true, false]);
   });
 
   test('bind a common name that looks like a host', () => {

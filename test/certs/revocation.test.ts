@@ -50,9 +50,25 @@ test.each([
   ['a hold lifted by a delta', () => [held(), delta(5n, revoking(leaf, 'REMOVE_FROM_CRL'))], 'valid'],
   ['a delta for a later list', () => [held(), delta(6n, revoking(leaf, 'REMOVE_FROM_CRL'))], 'REVOKED at 0'],
   ['an entry in a delta', () => [crlOf(ca, (b) => b.setNumber(5n)), delta(4n, revoking(leaf))], 'REVOKED at 0'],
+  [
+    'an entry in the later of two deltas of one second',
+    () => [
+      crlOf(ca, (b) => b.setNumber(5n)),
+      crlOf(ca, (b) => b.setNumber(6n), [[deltaCrlIndicator, 5n]]),
+      delta(5n, revoking(leaf)),
+    ],
+    'REVOKED at 0',
+  ],
   ['a delta alone', () => [delta(5n, Object)], UNKNOWN],
 ])('%s', (_, lists, expected) => {
   expect(verdict([leaf, ca, root], { crls: [rootCrl, ...lists()] })).toBe(expected);
+});
+
+test('a list from a clock that runs ahead revokes at once', () => {
+  const soon = new Date(Date.now() + 600_000);
+  const lasting = issue('CN=a', root, { edit: (b) => b.setValidity(year(2020), year(9000)) });
+  const crl = crlOf(root, (b) => b.setThisUpdate(soon).setNextUpdate(year(9000)).addEntry(lasting.cert, soon));
+  expect(verdict([lasting, root], { crls: [crl], edit: (p) => p.setDate(null) })).toBe('REVOKED at 0');
 });
 
 test('an unknown status says why the list at hand is of no use', () => {

@@ -85,6 +85,11 @@ export function updates(delta: X509CRL, complete: X509CRL): boolean {
   return from !== undefined && to !== undefined && base <= from && from < to;
 }
 
+/** Orders the lists of a series, the latest first. Their dates cannot, since two may fall in one second. */
+export function byNumberDescending(a: X509CRL, b: X509CRL): number {
+  return Number((extensionOf(b, crlNumber) ?? 0n) - (extensionOf(a, crlNumber) ?? 0n));
+}
+
 /** Why a list says nothing about a date, as a clause. Undefined if it is current. */
 export function staleness(crl: X509CRL, date: Date): string | undefined {
   const [from, to] = [crl.getThisUpdate().getTime(), crl.getNextUpdate()?.getTime()];

@@ -1,22 +1,31 @@
 // RFC 5280 4.2.1.10. A name that cannot be compared with a constraint of its type never passes.
+
+import { equalBytes } from '../../../src/bytes.js';
 import type { X509Certificate } from '../../../src/cert/certificate.js';
 import { quote } from '../../../src/messages.js';
 import { utf8 } from '../../../src/text.js';
+import { oid } from '../../common/asn1-writer.js';
 import { extensionOf } from '../extensions/codec.js';
 import { type NameConstraints, type Subtree, subjectAltName } from '../extensions/names.js';
+import { groupBy } from '../group.js';
 import { AttributeType, textOf } from '../names/attribute.js';
 import { directoryName, type GeneralName, generalNameText, NameType, principalOf } from '../names/general-name.js';
 import { parseIpAddress } from '../names/ip-address.js';
 import { nameKey, rdnsOf } from '../names/x500-principal.js';
+import { outline } from '../outline.js';
 import { fromLatin1 } from '../text/decode.js';
-import { groupBy } from './group.js';
 
 /** Whether a subtree, as `prepareBase` gives it, holds the name. `partly` also counts a part of a wildcard's names. */
 type Test = (base: Base, partly: boolean) => boolean;
 
 interface Base extends GeneralName {
+  /** A host, or the key of a directory name. */
   readonly text: string;
+  readonly mailbox?: string;
 }
+
+const HOST_TYPES: readonly number[] = [NameType.DNS, NameType.EMAIL, NameType.URI];
+const SMTP_UTF8_MAILBOX = '1.3.6.1.5.5.7.8.9';
 
 const withoutRoot = (host: string): string => host.toLowerCase().replace(/\.$/, '');
 const isHost = (text: string): boolean => text.length < 256 && /^[\w*-]+(\.[\w*-]+)*$/.test(text);
@@ -36,9 +45,15 @@ function dnsTest(name: string): Test | undefined {
 
 function emailTest(name: string): Test | undefined {
   const at = name.lastIndexOf('@');
-  const [mailbox, host] = [name.slice(0, at).replace(/^"(.*)"$/, '$1'), withoutRoot(name.slice(at + 1))];
-  if (at < 1 || !isHost(host) || /[^ -~]/.test(mailbox)) return undefined;
-  return ({ text }) => (text.includes('@') ? text === `${mailbox.toLowerCase()}@${host}` : hostMatches(host, text));
+  const [local, host] = [name.slice(0, at), withoutRoot(name.slice(at + 1))];
+  if (at < 1 || !isHost(host) || /[^ -~\x80-\xff]/.test(local)) return undefined;
+  const mailbox = /^".*"$/.test(local) ? local.slice(1, -1).replace(/\\(.)/g, '$1') : local;
+  // RFC 5280 7.5 compares mailboxes exactly. Most hosts ignore their case, so an exclusion does too.
+  return (base, partly) =>
+    base.mailbox === undefined
+      ? hostMatches(host, base.text)
+      : base.text === host &&
+        (partly ? base.mailbox.toLowerCase() === mailbox.toLowerCase() : base.mailbox === mailbox);
 }
 
 function uriTest(name: string): Test | undefined {
@@ -77,8 +92,24 @@ function testFor(name: GeneralName): Test | undefined {
 function prepareBase({ base, minimum, maximum }: Subtree): Base | undefined {
   const isBadRange = base.type === NameType.IP && base.value.length !== 8 && base.value.length !== 32;
   if (minimum || maximum !== undefined || isBadRange) return undefined;
-  const text = base.type === NameType.DIRECTORY ? nameKey(principalOf(base)) : withoutRoot(fromLatin1(base.value));
-  return { ...base, text: text.replace(/^@/, '') };
+  if (base.type === NameType.DIRECTORY) return { ...base, text: nameKey(principalOf(base)) };
+  const text = fromLatin1(base.value);
+  const at = base.type === NameType.EMAIL ? text.lastIndexOf('@') : -1;
+  return { ...base, text: withoutRoot(text.slice(at + 1)), mailbox: at > 0 ? text.slice(0, at) : undefined };
+}
+
+/** A host that is malformed, or a pattern, matches nothing. As an exclusion it would let through what it meant to bar. */
+function prepareExclusion(subtree: Subtree): Base | undefined {
+  const base = prepareBase(subtree);
+  if (!base?.text || !HOST_TYPES.includes(base.type)) return base;
+  return isHost(base.text.replace(/^\./, '')) && !base.text.includes('*') ? base : undefined;
+}
+
+/** RFC 9598 6: constraints on email also bind the other name that holds an address outside ASCII. */
+function mailboxIn({ type, value }: GeneralName): GeneralName[] {
+  const id = outline(value);
+  if (type !== NameType.OTHER || !equalBytes(id.encoded, oid(SMTP_UTF8_MAILBOX))) return [];
+  return [{ type: NameType.EMAIL, value: outline(outline(value.subarray(id.encoded.length)).content).content }];
 }
 
 /** The names of a certificate that constraints bind. */
@@ -97,7 +128,12 @@ export function constrainedNames(certificate: X509Certificate, isTarget: boolean
     if (address) return noAddress ? [{ type: NameType.IP, value: address }] : [];
     return noHost && text.includes('.') && isHost(withoutRoot(text)) ? [{ type: NameType.DNS, value: utf8(text) }] : [];
   });
-  return [...(attributes.length > 0 ? [directoryName(subject)] : []), ...names, ...inSubject];
+  return [
+    ...(attributes.length > 0 ? [directoryName(subject)] : []),
+    ...names,
+    ...names.flatMap(mailboxIn),
+    ...inSubject,
+  ];
 }
 
 function show(name: GeneralName): string {
@@ -113,10 +149,15 @@ export class NameRules {
   readonly #excluded: Map<number, (Base | undefined)[]>;
 
   constructor({ permitted = [], excluded = [] }: NameConstraints) {
-    [this.#permitted, this.#excluded] = [permitted, excluded].map((subtrees) => {
-      const byType = groupBy(subtrees, ({ base }) => [base.type]);
-      return new Map(Array.from(byType, ([type, group]) => [type, group.map(prepareBase)]));
-    });
+    const byType = (subtrees: Subtree[], prepare: typeof prepareBase): Map<number, (Base | undefined)[]> =>
+      new Map(
+        Array.from(
+          groupBy(subtrees, ({ base }) => [base.type]),
+          ([type, group]) => [type, group.map(prepare)],
+        ),
+      );
+    this.#permitted = byType(permitted, prepareBase);
+    this.#excluded = byType(excluded, prepareExclusion);
     this.size = permitted.length + excluded.length;
   }
 

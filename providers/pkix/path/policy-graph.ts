@@ -10,8 +10,8 @@ import {
   policyConstraints,
   policyMappings,
 } from '../extensions/policies.js';
+import { groupBy } from '../group.js';
 import { isSelfIssued } from '../x509/relations.js';
-import { groupBy } from './group.js';
 import { type PolicyNode, unfold, type Vertex } from './policy-node.js';
 import { reject } from './reasons.js';
 

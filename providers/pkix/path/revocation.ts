@@ -10,6 +10,7 @@ import { nameKey, sameName } from '../names/x500-principal.js';
 import { showTime } from '../x509/fields.js';
 import {
   ALL_REASONS,
+  byNumberDescending,
   coverage,
   isDelta,
   issuersAt,
@@ -103,7 +104,7 @@ class RevocationCheck {
     if (stale && deltas.length === 0) return stale;
     const key = this.#signerKey(crl, point);
     if (!key) return 'has no acceptable signature from a valid certificate that may sign such lists';
-    const delta = deltas.find((each) => !this.#run.signatureFault(each, key));
+    const delta = deltas.sort(byNumberDescending).find((each) => !this.#run.signatureFault(each, key));
     return delta ? [delta, crl] : (stale ?? [crl]);
   }
 
@@ -134,8 +135,10 @@ class RevocationCheck {
       return;
     }
     const since = entry.getRevocationDate().getTime();
+    // A list that is accepted from a clock that runs ahead speaks of the present.
+    const asOf = this.#run.params.getDate()?.getTime() ?? Math.max(this.#run.date.getTime(), listDate);
     // Only a hold can be lifted by a later list.
-    if (since > this.#run.date.getTime() || (reason === 'CERTIFICATE_HOLD' && clearedAt > listDate)) return;
+    if (since > asOf || (reason === 'CERTIFICATE_HOLD' && clearedAt > listDate)) return;
     reject('REVOKED', `It was revoked at ${showTime(since)}, for the reason ${reason}.`);
   }
 }

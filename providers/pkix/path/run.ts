@@ -6,8 +6,9 @@ import { GeneralSecurityException, JcaException } from '../../../src/exceptions.
 import type { PublicKey } from '../../../src/keys/key.js';
 import { checkLimit } from '../../../src/limits.js';
 import { providersFor } from '../../../src/registry/lookup.js';
+import { groupBy } from '../group.js';
 import { nameKey } from '../names/x500-principal.js';
-import { groupBy } from './group.js';
+import { isReadable } from '../x509/relations.js';
 import type { PKIXParameters } from './parameters.js';
 import { checkSignature } from './signatures.js';
 
@@ -55,7 +56,7 @@ export class PathRun {
   get certificates(): ReadonlyMap<string, readonly X509Certificate[]> {
     this.#bySubject ??= groupBy(
       new Set([...this.#given, ...this.params.getCertStores().flatMap((store) => store.getCertificates(null))]),
-      (each) => [nameKey(each.getSubjectX500Principal())],
+      (each) => (isReadable(each) ? [nameKey(each.getSubjectX500Principal())] : []),
     );
     return this.#bySubject;
   }

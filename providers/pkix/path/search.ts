@@ -1,9 +1,9 @@
 // Lists the chains of names from a certificate to an anchor. Whether one is valid is for the caller to find.
 import { equalBytes } from '../../../src/bytes.js';
 import type { X509Certificate } from '../../../src/cert/certificate.js';
+import { groupBy } from '../group.js';
 import { nameKey, sameName } from '../names/x500-principal.js';
 import { isIssuedBy, isSelfIssued } from '../x509/relations.js';
-import { groupBy } from './group.js';
 import type { PathRun } from './run.js';
 import { anchorName, type TrustAnchor } from './trust-anchor.js';
 

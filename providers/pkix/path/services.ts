@@ -10,13 +10,13 @@ import {
 import { quote, typeName } from '../../../src/messages.js';
 import type { CertPathBuilderSpi, CertPathValidatorSpi } from '../../../src/spi/certificates.js';
 import { toCertPath } from '../x509/cert-path.js';
-import { isSelfIssued } from '../x509/relations.js';
+import { isReadable, isSelfIssued } from '../x509/relations.js';
 import { X509CertSelector } from './cert-selector.js';
 import { PKIXBuilderParameters, PKIXParameters } from './parameters.js';
 import { PKIXCertPathBuilderResult, type PKIXCertPathValidatorResult } from './results.js';
 import { PathRun, TooMuchWork } from './run.js';
 import { type Chain, ChainSearch, mayHaveIssued } from './search.js';
-import { anchorKey } from './trust-anchor.js';
+import { anchorKey, type TrustAnchor } from './trust-anchor.js';
 import { tryChain } from './validation.js';
 
 type Found = { chain: Chain; result: PKIXCertPathValidatorResult };
@@ -44,6 +44,14 @@ function reporting<T>(Exception: ExceptionClass, work: () => T): T {
   }
 }
 
+/** One odd certificate in a trust store must not spoil the paths to the others. */
+function anchorsOf(params: PKIXParameters): TrustAnchor[] {
+  return [...params.getTrustAnchors()].filter((anchor) => {
+    const trusted = anchor.getTrustedCert();
+    return !trusted || isReadable(trusted);
+  });
+}
+
 function untrusted(top: X509Certificate): string {
   const [subject, issuer] = [top.getSubjectX500Principal(), top.getIssuerX500Principal()].map(quote);
   return isSelfIssued(top)
@@ -55,7 +63,7 @@ function validate(path: CertPath, params: PKIXParameters): PKIXCertPathValidator
   const certificates = path.getCertificates();
   const top = certificates.at(-1);
   if (!top) throw new CertPathValidatorException('The path is empty, so it proves nothing.', null, path);
-  const anchors = [...params.getTrustAnchors()].filter((anchor) => mayHaveIssued(anchor, top));
+  const anchors = anchorsOf(params).filter((anchor) => mayHaveIssued(anchor, top));
   const chains = anchors.map((anchor) => ({ certificates, anchor }));
   const outcome = firstValid(new PathRun(params, certificates), chains);
   if (!outcome) throw new CertPathValidatorException(untrusted(top), null, path, -1, 'NO_TRUST_ANCHOR');
@@ -77,7 +85,7 @@ function build(params: PKIXBuilderParameters): PKIXCertPathBuilderResult {
   const targets = named ? [named] : params.getCertStores().flatMap((store) => store.getCertificates(selector));
   if (targets.length === 0) throw new CertPathBuilderException('No certificate in the stores matches the selector.');
   const run = new PathRun(params, targets);
-  const search = new ChainSearch(run, params.getTrustAnchors());
+  const search = new ChainSearch(run, anchorsOf(params));
   const room = params.getMaxPathLength();
   function* chains(): Generator<Chain> {
     for (const target of targets) yield* search.chains([target], room < 0 ? Number.POSITIVE_INFINITY : room);

@@ -16,6 +16,16 @@ export function requireCertificate(certificate: unknown): X509Certificate {
   throw new IllegalArgumentException(`Expected an X509Certificate, got ${typeName(certificate)}.`);
 }
 
+/** False for bytes that a keystore held as a certificate, but that cannot be parsed. */
+export function isReadable(certificate: X509Certificate): boolean {
+  try {
+    return certificate.getVersion() > 0;
+  } catch (error) {
+    if (error instanceof CertificateParsingException) return false;
+    throw error;
+  }
+}
+
 const isNamedBy = (certificate: X509Certificate, issuer: X509Certificate): boolean =>
   sameName(certificate.getIssuerX500Principal(), issuer.getSubjectX500Principal());
 
