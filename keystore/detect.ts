@@ -1,5 +1,5 @@
 import { decodeText, unwrapBase64 } from '../providers/pkix/text/decode.js';
-import { identify } from '../providers/pkix/text/identify.js';
+import { kindOfLabel } from '../providers/pkix/text/identify.js';
 import { firstLabel, readPem } from '../providers/pkix/text/pem.js';
 import { KEYSTORE_ASN1, tolerate } from './errors.js';
 
@@ -8,6 +8,9 @@ export type Format = 'PKCS12' | 'JKS' | 'JCEKS' | 'PEM';
 
 /** The first four bytes of Java's own formats. */
 export const MAGIC = { JKS: 0xfeedfeed, JCEKS: 0xcececece } as const;
+
+/** Enough of a file to tell its format, as a rule. Each keystore type looks, so a large file is not decoded for each. */
+const HEAD = 65_536;
 
 /** A PFX starts with a SEQUENCE header, version 3 and the start of a ContentInfo. A cut file is still recognised. */
 function isPkcs12(bytes: Uint8Array): boolean {
@@ -18,26 +21,31 @@ function isPkcs12(bytes: Uint8Array): boolean {
   return [6, 9, 0x2a, 0x86, 0x48, 0x86, 0xf7, 0x0d, 1, 7].every((byte, i) => (bytes[oid + i] ?? byte) === byte);
 }
 
-function formatOf(bytes: Uint8Array): Format | undefined {
+type Look = Format | 'armoured' | undefined;
+
+function lookAt(bytes: Uint8Array): Look {
   const magic = bytes.subarray(0, 4).reduce((value, byte) => value * 256 + byte, 0);
   if (magic === MAGIC.JKS) return 'JKS';
   if (magic === MAGIC.JCEKS) return 'JCEKS';
   if (isPkcs12(bytes)) return 'PKCS12';
-  return firstLabel(decodeText(bytes) ?? '') ? 'PEM' : undefined;
+  const label = firstLabel(decodeText(bytes.subarray(0, HEAD)) ?? '') ?? firstLabel(decodeText(bytes) ?? '');
+  // GnuTLS's certtool puts PKCS#12 in PEM armour unless it is told not to.
+  return label === undefined ? undefined : kindOfLabel(label) === 'pkcs12' ? 'armoured' : 'PEM';
 }
 
 /** A file's format and its own bytes, which are decoded if it came as base64 text. */
 export function detect(file: Uint8Array): { format: Format | undefined; bytes: Uint8Array } {
-  const direct = formatOf(file);
+  const direct = lookAt(file);
   const bytes = direct ? file : unwrapBase64(file);
-  const format = bytes === file ? direct : formatOf(bytes);
-  // GnuTLS's certtool puts PKCS#12 in PEM armour unless it is told not to.
-  if (format !== 'PEM' || identify(bytes) !== 'pkcs12') return { format, bytes };
+  const format = bytes === file ? direct : lookAt(bytes);
+  if (format !== 'armoured') return { format, bytes };
   const blocks = tolerate(() => readPem(bytes, KEYSTORE_ASN1));
-  return blocks?.length === 1 ? { format: 'PKCS12', bytes: blocks[0].der } : { format, bytes };
+  return blocks?.length === 1 ? { format: 'PKCS12', bytes: blocks[0].der } : { format: 'PEM', bytes };
 }
 
 /** A file's format, if it is a keystore. It needs no password. */
 export function detectFormat(file: Uint8Array): Format | undefined {
-  return detect(file).format;
+  const head = file.subarray(0, HEAD);
+  const format = lookAt(head) ?? lookAt(unwrapBase64(head));
+  return format && format !== 'armoured' ? format : detect(file).format;
 }

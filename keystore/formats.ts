@@ -58,6 +58,9 @@ function* load(
   try {
     const store = yield* read(bytes, password, options);
     const { facts } = store;
+    if (!facts.integrity && options.integrityPassword != null) {
+      throw new IOException('The keystore has no integrity check, so the integrityPassword proves nothing.');
+    }
     facts.loaded = true;
     if (facts.integrity && !facts.verified) facts.warnings.push('The integrity of the keystore has not been verified.');
     if (format !== Object.keys(readers)[0]) store.type = format;

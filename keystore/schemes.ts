@@ -59,8 +59,8 @@ export function* decrypt(
 ): Steps<Uint8Array | undefined> {
   applyPolicy(scheme);
   const candidates = spellings(password);
-  // NSS before 3.31 gave PBKDF2 the password in its PKCS#12 form.
-  if (password && /Hmac/.test(scheme.name)) candidates.push(fromLatin1(toUtf16(`${password}\0`)));
+  // NSS before 3.31 gave the PKCS#5 schemes the password in its PKCS#12 form.
+  if (password && /Hmac|And(DES|RC2)$/.test(scheme.name)) candidates.push(fromLatin1(toUtf16(`${password}\0`)));
   for (const candidate of candidates) {
     try {
       const plain = yield* scheme.decrypt(candidate, data);

@@ -1,4 +1,5 @@
 import type { Steps } from '../../providers/common/steps.js';
+import { fromLatin1 } from '../../providers/pkix/text/decode.js';
 import { readCrl } from '../../providers/pkix/x509/crl.js';
 import type { X509Certificate } from '../../src/cert/certificate.js';
 import type { X509CRL } from '../../src/cert/index.js';
@@ -6,7 +7,7 @@ import type { NewEntry, StoredEntry } from '../../src/spi/keystore.js';
 import { toUtf8String, utf8 } from '../../src/text.js';
 import { type FileEntry, FileStore } from '../file-store.js';
 import type { Budget } from '../schemes.js';
-import { type Bag, type CertificateBag, type KeyBag, type Labels, mapKey } from './bag.js';
+import type { Bag, CertificateBag, KeyBag, Labels } from './bag.js';
 import { ChainBuilder } from './chains.js';
 import { findLeaves } from './leaves.js';
 
@@ -25,6 +26,7 @@ export abstract class BagStore extends FileStore<BagEntry> {
   readonly revocationLists: Uint8Array[] = [];
   /** The labels of certificates that are part of a chain. */
   readonly #linkLabels = new WeakMap<X509Certificate, Labels>();
+  /** True if the loaded file has a key, or may have one in a part that is still encrypted. */
   #heldKey = false;
   #lastKeyTime = 0;
 
@@ -41,7 +43,7 @@ export abstract class BagStore extends FileStore<BagEntry> {
   *assemble(bags: readonly Bag[], password: string | null, budget: Budget): Steps<void> {
     const certificates = bags.filter((bag) => bag.kind === 'certificate');
     const keys = bags.filter((bag): bag is KeyBag => bag.kind === 'private');
-    this.#heldKey = certificates.length < bags.length;
+    this.#heldKey = certificates.length < bags.length || !this.facts.complete;
     const builder = new ChainBuilder(certificates);
     const chains = new Map<Bag, CertificateBag[]>();
     for (const [key, leaf] of yield* findLeaves(keys, certificates, password, budget)) {
@@ -71,8 +73,8 @@ export abstract class BagStore extends FileStore<BagEntry> {
       const name = entry.name?.toLowerCase() === alias ? entry.name : alias;
       if (kind === 'certificate' || !key) return [{ ...entry, kind: 'certificate', name, certificate: chain[0] }];
       let keyId = entry.keyId;
-      while (!keyId || usedIds.has(mapKey(keyId))) keyId = this.#newKeyId();
-      usedIds.add(mapKey(keyId));
+      while (!keyId || usedIds.has(fromLatin1(keyId))) keyId = this.#newKeyId();
+      usedIds.add(fromLatin1(keyId));
       const links = chain.map((certificate, i): Bag => {
         const labels = this.#linkLabels.get(certificate);
         return {
@@ -113,10 +115,10 @@ export abstract class BagStore extends FileStore<BagEntry> {
       }
     }
     const links = [...new Set([...chains.values()].flat())];
-    const linked = new Set(links.map(({ certificate }) => mapKey(certificate.getEncoded())));
+    const linked = new Set(links.map(({ certificate }) => fromLatin1(certificate.getEncoded())));
     for (const bag of certificates) {
       const bare = !bag.trusted && bag.attributes.length === 0;
-      if (bare && linked.has(mapKey(bag.certificate.getEncoded()))) absorbed.add(bag);
+      if (bare && linked.has(fromLatin1(bag.certificate.getEncoded()))) absorbed.add(bag);
     }
     return absorbed;
   }

@@ -33,24 +33,3 @@ export interface CertificateBag extends Labels {
 
 /** Anything in a file that belongs to an entry. */
 export type Bag = KeyBag | CertificateBag;
-
-/** Values by a string key, each list in order of arrival. Those with no key are left out. */
-export function groupBy<Value>(
-  values: readonly Value[],
-  keyOf: (value: Value) => string | undefined,
-): Map<string, Value[]> {
-  const groups = new Map<string, Value[]>();
-  for (const value of values) {
-    const key = keyOf(value);
-    if (key !== undefined && !groups.get(key)?.push(value)) groups.set(key, [value]);
-  }
-  return groups;
-}
-
-/** A string that is equal for equal bytes, to serve as a map's key. */
-export function mapKey(bytes: Uint8Array): string {
-  let key = '';
-  for (let i = 0; i < bytes.length; i += 4096)
-    key += Reflect.apply(String.fromCharCode, null, bytes.subarray(i, i + 4096));
-  return key;
-}

@@ -1,4 +1,5 @@
 import type { Steps } from '../../providers/common/steps.js';
+import { nameKey } from '../../providers/pkix/names/x500-principal.js';
 import { isIssuedBy, isSignedBy } from '../../providers/pkix/x509/relations.js';
 import type { Principal } from '../../src/cert/principal.js';
 import { limits } from '../../src/limits.js';
@@ -8,7 +9,7 @@ import type { CertificateBag } from './bag.js';
 // Bounds the search among certificates of one name. A certificate that it misses still appears as an entry.
 const MOST_NAMESAKES = 100;
 
-const canonical = (name: () => Principal): string => tolerate(() => name().getName('CANONICAL')) ?? '';
+const keyOf = (name: () => Principal): string => tolerate(() => nameKey(name())) ?? '';
 
 const issued = (child: CertificateBag, parent: CertificateBag): boolean =>
   tolerate(() => isIssuedBy(child.certificate, parent.certificate)) === true;
@@ -43,7 +44,7 @@ export class ChainBuilder {
     yield;
     if (issued(bag, bag)) return undefined;
     const subjects = yield* this.#subjects();
-    const namesakes = subjects.get(canonical(() => bag.certificate.getIssuerX500Principal())) ?? [];
+    const namesakes = subjects.get(keyOf(() => bag.certificate.getIssuerX500Principal())) ?? [];
     // Writers put a chain in order, so the next bag comes first. That keeps each key's own path to a cross-signed root.
     const next = this.#following.get(bag);
     const candidates = [...(next ? [next] : []), ...namesakes.slice(0, MOST_NAMESAKES)].filter((each) =>
@@ -62,7 +63,7 @@ export class ChainBuilder {
     if (this.#bySubject) return this.#bySubject;
     const bySubject = new Map<string, CertificateBag[]>();
     for (const bag of this.#bags) {
-      const subject = canonical(() => bag.certificate.getSubjectX500Principal());
+      const subject = keyOf(() => bag.certificate.getSubjectX500Principal());
       if (!bySubject.get(subject)?.push(bag)) bySubject.set(subject, [bag]);
       yield;
     }

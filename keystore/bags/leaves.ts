@@ -1,19 +1,24 @@
 import type { Steps } from '../../providers/common/steps.js';
+import { groupBy } from '../../providers/pkix/group.js';
 import { keysMatch, publicKeyOf } from '../../providers/pkix/keys/matching.js';
+import { fromLatin1 } from '../../providers/pkix/text/decode.js';
 import { PrivateKey } from '../../src/keys/key.js';
 import { tolerate } from '../errors.js';
 import { tryKey } from '../recover-key.js';
 import type { Budget } from '../schemes.js';
-import { type CertificateBag, groupBy, type KeyBag, type Labels, mapKey } from './bag.js';
+import type { CertificateBag, KeyBag, Labels } from './bag.js';
 
 // Comparing by value finds a certificate that encodes its key in another way. It is quadratic, so one file gets this many.
 const MOST_COMPARISONS = 10_000;
 // How many certificates of one public key are weighed against each other.
 const MOST_COPIES = 100;
 
-const idOf = ({ keyId }: Labels): string | undefined => keyId && mapKey(keyId);
+const idOf = ({ keyId }: Labels): string | undefined => keyId && fromLatin1(keyId);
 const nameOf = ({ name }: Labels): string | undefined => name?.toLowerCase();
 const bothOf = (bag: Labels): string | undefined => bag.keyId && JSON.stringify([idOf(bag), nameOf(bag)]);
+
+const byLabel = <B extends Labels>(bags: readonly B[], labelOf: (bag: B) => string | undefined): Map<string, B[]> =>
+  groupBy(bags, (bag) => [labelOf(bag)]);
 
 /** Pairs the keys for which a label names one key and one certificate. Copies of that certificate may share it. */
 function pairByLabel(
@@ -22,8 +27,8 @@ function pairByLabel(
   labelOf: (bag: Labels) => string | undefined,
   leaves: Map<KeyBag, CertificateBag>,
 ): void {
-  const labelled = groupBy(certificates, labelOf);
-  for (const [label, [key, ...rivals]] of groupBy(keys, labelOf)) {
+  const labelled = byLabel(certificates, labelOf);
+  for (const [label, [key, ...rivals]] of byLabel(keys, labelOf)) {
     const [leaf, ...others] = labelled.get(label) ?? [];
     const clear = leaf && rivals.length === 0 && others.every((other) => other.certificate.equals(leaf.certificate));
     if (clear && !leaves.has(key)) leaves.set(key, leaf);
@@ -43,14 +48,14 @@ function* pairByValue(
     if (publicKey) readable.push({ bag, publicKey });
     yield;
   }
-  const byEncoding = groupBy(readable, ({ publicKey }) => mapKey(publicKey.getEncoded()));
+  const byEncoding = groupBy(readable, ({ publicKey }) => [fromLatin1(publicKey.getEncoded())]);
   const taken = new Set(leaves.values());
   const unknown: KeyBag[] = [];
   let comparisons = 0;
   for (const bag of keys) {
     const key = yield* tryKey(bag.key, password);
     const half = key instanceof PrivateKey ? publicKeyOf(key) : undefined;
-    let matches = half && byEncoding.get(mapKey(half.getEncoded()));
+    let matches = half && byEncoding.get(fromLatin1(half.getEncoded()));
     if (key instanceof PrivateKey && !matches && comparisons < MOST_COMPARISONS) {
       comparisons += readable.length;
       matches = readable.filter(({ publicKey }) => tolerate(() => keysMatch(key, publicKey)));
@@ -77,7 +82,7 @@ function pairByOrder(
 ): void {
   for (const labelOf of [idOf, nameOf]) {
     const taken = new Set(leaves.values());
-    const free = groupBy(certificates.filter((bag) => !taken.has(bag) && !bag.trusted).reverse(), labelOf);
+    const free = byLabel(certificates.filter((bag) => !taken.has(bag) && !bag.trusted).reverse(), labelOf);
     for (const key of keys) {
       const label = leaves.has(key) ? undefined : labelOf(key);
       const leaf = label === undefined ? undefined : free.get(label)?.pop();
@@ -86,9 +91,9 @@ function pairByOrder(
   }
   const [key] = keys;
   if (!isOnlyKey || !key || key.keyId || leaves.has(key)) return;
-  const issuers = groupBy(certificates, ({ certificate }) =>
+  const issuers = groupBy(certificates, ({ certificate }) => [
     tolerate(() => certificate.getIssuerX500Principal().getName()),
-  );
+  ]);
   const leaf = certificates.find(({ certificate, trusted }) => {
     const issued = issuers.get(tolerate(() => certificate.getSubjectX500Principal().getName()) ?? '') ?? [];
     return !trusted && issued.every((bag) => bag.certificate === certificate);

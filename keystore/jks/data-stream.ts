@@ -1,4 +1,5 @@
 // The encodings of Java's DataInput and DataOutput.
+import { fromCodePoints } from '../../providers/pkix/text/decode.js';
 import { concatBytes } from '../../src/bytes.js';
 import { KeyStoreException } from '../../src/exceptions.js';
 
@@ -56,7 +57,7 @@ export class DataReader {
   /** Modified UTF-8. Stores written outside Java hold ordinary UTF-8, so its four-byte form is read too. */
   utf(): string {
     const bytes = this.bytes(this.unsigned(2));
-    let text = '';
+    const points: number[] = [];
     for (let i = 0; i < bytes.length; ) {
       const length = Math.clz32(~bytes[i] << 24);
       let code = bytes[i++] & (0x7f >> length);
@@ -66,9 +67,9 @@ export class DataReader {
         code = (code << 6) | (bytes[i++] & 0x3f);
       }
       if (!valid || code > 0x10ffff) this.fail('a name is not UTF-8');
-      text += String.fromCodePoint(code);
+      points.push(code);
     }
-    return text;
+    return fromCodePoints(Uint32Array.from(points));
   }
 }
 

@@ -1,12 +1,13 @@
 // The layout that JKS and JCEKS share: a header, the entries, and a digest over both.
 
+import { checkItemCount } from '../../providers/pkix/item-limit.js';
 import { concatBytes } from '../../src/bytes.js';
 import type { X509Certificate } from '../../src/cert/certificate.js';
 import { utf8 } from '../../src/text.js';
 import { storedCertificate } from '../certificates.js';
 import { MAGIC } from '../detect.js';
+import { KEYSTORE_ASN1 } from '../errors.js';
 import type { FileEntry } from '../file-store.js';
-import { checkItemCount } from '../item-limit.js';
 import { readSealedKey } from '../jceks/sealed-key.js';
 import { block, type DataReader, fixed, utf } from './data-stream.js';
 import { digestWith, lazyProtectedKey } from './key-protector.js';
@@ -37,16 +38,16 @@ export function* readEntries(input: DataReader): Generator<[alias: string, entry
   if (version !== 1 && version !== VERSION) input.fail(`its version is ${version}, where only 1 and 2 exist`);
   let items = 0;
   const certificate = (): X509Certificate => {
-    checkItemCount(++items);
+    checkItemCount(++items, KEYSTORE_ASN1);
     const type = version === 1 ? undefined : input.utf();
     return storedCertificate(input.block(), type);
   };
   const entries = input.unsigned(4);
   // A count that the file has no room for is damage, which reading on reports.
-  if (entries < input.remaining / SHORTEST_ENTRY) checkItemCount(entries);
+  if (entries < input.remaining / SHORTEST_ENTRY) checkItemCount(entries, KEYSTORE_ASN1);
   for (let count = entries; count > 0; count--) {
     const [tag, alias] = [input.unsigned(4), input.utf()];
-    if (tag !== TAGS.certificate) checkItemCount(++items);
+    if (tag !== TAGS.certificate) checkItemCount(++items, KEYSTORE_ASN1);
     const date = new Date(Math.max(-LAST_TIME, Math.min(LAST_TIME, Number(input.long()))));
     if (tag === TAGS.private) {
       const key = lazyProtectedKey(input.block());

@@ -3,7 +3,7 @@ import { equalBytes } from '../../src/bytes.js';
 import type { KeyStoreLoadOptions } from '../../src/spi/keystore.js';
 import { damaged, trailingBytes } from '../errors.js';
 import type { FileEntry } from '../file-store.js';
-import { failedCheck } from '../recover-key.js';
+import { failedCheck, tryKey } from '../recover-key.js';
 import { applyPolicy } from '../schemes.js';
 import { DataReader } from './data-stream.js';
 import { DIGEST_LENGTH, jksSpellings } from './key-protector.js';
@@ -34,9 +34,12 @@ export function* readJks(
     applyPolicy(INTEGRITY);
     facts.verified = jksSpellings(integrityPassword).some((spelling) => equalBytes(trailerOf(spelling, body), trailer));
     if (!facts.verified) {
+      const key = entries.find(([, entry]) => entry.key)?.[1].key;
       // A line end after a sound file is common. More suggests that an altered count ended the entries early.
-      if (trailing > 2) throw damaged('it fails its integrity check, and has bytes after its last entry');
-      throw yield* failedCheck(entries.find(([, { key }]) => key)?.[1].key, integrityPassword);
+      if (trailing > 2 && (!key || (yield* tryKey(key, integrityPassword)))) {
+        throw damaged('it has bytes after its last entry, and fails its integrity check with this password');
+      }
+      throw yield* failedCheck(key, integrityPassword);
     }
   }
   if (trailing) facts.warnings.push(trailingBytes(trailing));

@@ -4,7 +4,7 @@ import { decodePrivateKey, decodePublicKey } from '../../providers/pkix/keys/dec
 import { pkcs1ToSpki, pkcs8ToPkcs1, pkcs8ToSec1, spkiToPkcs1 } from '../../providers/pkix/keys/traditional.js';
 import { fieldsOf, outline } from '../../providers/pkix/outline.js';
 import { unwrapBase64 } from '../../providers/pkix/text/decode.js';
-import { objectsIn } from '../../providers/pkix/text/file-objects.js';
+import { allObjectsIn } from '../../providers/pkix/text/file-objects.js';
 import { identify, kindOfLabel, seemsToBe } from '../../providers/pkix/text/identify.js';
 import { type PemSource, readPem, writePem } from '../../providers/pkix/text/pem.js';
 import { readCertificate } from '../../providers/pkix/x509/certificate.js';
@@ -112,7 +112,7 @@ export class Pem {
 
   /** Every certificate, those in PKCS#7 included, of which there must be at least one. Other blocks are skipped. */
   static readCertificates(input: Bytes | string): X509Certificate[] {
-    return Array.from(objectsIn(bytesOf(input), 'certificate', CERTIFICATE_FILE), (der) => readCertificate(der));
+    return allObjectsIn(bytesOf(input), 'certificate', CERTIFICATE_FILE).map(readCertificate);
   }
 
   /** One block, by default unencrypted PKCS#8. */

@@ -1,6 +1,7 @@
 // The "Bag Attributes" text that `openssl pkcs12` puts before a block. It carries aliases and trust through PEM.
 import { fromHex, toHex } from '../../src/text.js';
 import type { Labels } from '../bags/bag.js';
+import { tolerate } from '../errors.js';
 import { TRUSTED_USAGE } from '../pkcs12/oids.js';
 import { fromUtf16, toUtf16 } from '../utf16.js';
 
@@ -8,20 +9,22 @@ const TRUSTED = 'Trusted key usage (Oracle)';
 /** A name that text cannot carry as it is, or that could pass for PEM, is written as the hex of its UTF-16. */
 const NAME_IN_HEX = 'friendlyNameHex';
 const UNSAFE_NAME = /^$|^\s|\s$|[\\\p{C}\p{Zl}\p{Zp}]|\p{Pd}{2}/u;
+const FIELDS = ['friendlyName', NAME_IN_HEX, 'localKeyID', TRUSTED, TRUSTED_USAGE];
+const FIELD = /(?<![^\r\n])([^:\r\n]{1,256}):([^\r\n]*)/g;
 /** What text copied from a terminal may carry. */
 const COLOUR_CODE = /\p{Cc}\[[\d;]{0,20}m/gu;
 
 const hexIn = (text: string | undefined): Uint8Array | undefined =>
-  text !== undefined && /^([\da-f]{2} ?)*$/i.test(text) ? fromHex(text) : undefined;
+  text === undefined ? undefined : tolerate(() => fromHex(text));
 
 /** The labels in the text before a block. */
 export function readLabels(preamble: string): Labels {
   const fields = new Map<string, string>();
   // OpenSSL also prints the attributes of bags for which it writes no block.
-  const own = preamble.slice(Math.max(0, preamble.lastIndexOf('\nBag Attributes')));
-  for (const line of own.replace(COLOUR_CODE, '').split('\n')) {
-    const colon = line.indexOf(':');
-    if (colon > 0) fields.set(line.slice(0, colon).replace(/\s+/g, ' ').trim(), line.slice(colon + 1).trim());
+  const own = preamble.slice(Math.max(0, ...['\n', '\r'].map((end) => preamble.lastIndexOf(`${end}Bag Attributes`))));
+  for (const [, field, value] of own.replace(COLOUR_CODE, '').matchAll(FIELD)) {
+    const name = field.replace(/\s+/g, ' ').trim();
+    if (FIELDS.includes(name)) fields.set(name, value.trim());
   }
   const [nameBytes, keyId] = [hexIn(fields.get(NAME_IN_HEX)), hexIn(fields.get('localKeyID'))];
   const name = nameBytes ? fromUtf16(nameBytes) : fields.get('friendlyName');

@@ -1,14 +1,15 @@
 import type { Steps } from '../../providers/common/steps.js';
+import { groupBy } from '../../providers/pkix/group.js';
+import { checkItemCount } from '../../providers/pkix/item-limit.js';
 import { fieldsOf, outline, SEQUENCE } from '../../providers/pkix/outline.js';
 import { pkcs7Objects } from '../../providers/pkix/text/file-objects.js';
 import { kindOfLabel, seemsToBe } from '../../providers/pkix/text/identify.js';
 import { type PemBlock, readPem, writePem } from '../../providers/pkix/text/pem.js';
 import { IOException } from '../../src/exceptions.js';
 import { quote } from '../../src/messages.js';
-import { type Bag, groupBy } from '../bags/bag.js';
+import type { Bag } from '../bags/bag.js';
 import { storedCertificate } from '../certificates.js';
 import { damaged, KEYSTORE_ASN1, notAnEntry, wrongPassword } from '../errors.js';
-import { checkItemCount } from '../item-limit.js';
 import { Budget } from '../schemes.js';
 import type { StoredKey } from '../stored-key.js';
 import { isKeyBlock, keyInBlock } from './key-blocks.js';
@@ -34,11 +35,12 @@ function certificatesIn(block: PemBlock, store: PemStore): Bag[] {
     return [];
   }
   if (kind === 'pkcs7') {
+    const found = pkcs7Objects(element, 'certificate', KEYSTORE_ASN1);
     for (const crl of pkcs7Objects(element, 'crl', KEYSTORE_ASN1)) {
       store.revocationLists.push(crl);
-      store.otherBlocks.push(writePem('X509 CRL', crl));
+      // With no certificate, the block is kept whole.
+      if (found.length > 0) store.otherBlocks.push(writePem('X509 CRL', crl));
     }
-    const found = pkcs7Objects(element, 'certificate', KEYSTORE_ASN1);
     return found.map((der) => ({ kind: 'certificate', certificate: storedCertificate(der), attributes: [] }));
   }
   // A distrusted certificate must not become a trust anchor.
@@ -59,19 +61,20 @@ function* checkPassword(keys: readonly StoredKey[], password: string, budget: Bu
 export function* readPemStore(bytes: Uint8Array, password: string | null): Steps<PemStore> {
   const store = new PemStore();
   const blocks = readPem(bytes, KEYSTORE_ASN1);
-  checkItemCount(blocks.length);
   const bags: Bag[] = [];
   const others: PemBlock[] = [];
   for (const [i, block] of blocks.entries()) {
     yield;
     if (isKeyBlock(block)) {
       const key = keyInBlock(block, blocks[i - 1], KEYSTORE_ASN1);
-      if (block.headers.has('DEK-Info')) store.originals.set(key, textOf(block));
-      bags.push({ ...readLabels(block.preamble), kind: 'private', key });
+      const curve = blocks[i - 1]?.label === 'EC PARAMETERS' ? textOf(blocks[i - 1]) : '';
+      if (block.headers.has('DEK-Info')) store.originals.set(key, curve + textOf(block));
+      const preamble = (curve && blocks[i - 1].preamble) + block.preamble;
+      bags.push({ ...readLabels(preamble), kind: 'private', key });
       continue;
     }
     const found = certificatesIn(block, store);
-    checkItemCount(bags.length + found.length);
+    checkItemCount(bags.length + found.length + store.revocationLists.length, KEYSTORE_ASN1);
     for (const bag of found) bags.push(bag);
     const isCurveOfKey = block.label === 'EC PARAMETERS' && blocks[i + 1] && isKeyBlock(blocks[i + 1]);
     if (found.length === 0 && !isCurveOfKey) others.push(block);
@@ -82,7 +85,7 @@ export function* readPemStore(bytes: Uint8Array, password: string | null): Steps
     );
   }
   for (const block of others) store.otherBlocks.push(textOf(block));
-  for (const [label, { length }] of groupBy(others, (block) => block.label)) {
+  for (const [label, { length }] of groupBy(others, (block) => [block.label])) {
     store.facts.warnings.push(notAnEntry(length, `PEM block ${quote(label)}`));
   }
   const budget = new Budget();

@@ -1,5 +1,7 @@
 import { type Asn1, type Asn1Source, readAsn1, Tag } from '../../providers/common/asn1-reader.js';
 import * as der from '../../providers/common/asn1-writer.js';
+import { StringTag } from '../../providers/pkix/names/attribute.js';
+import { isOid } from '../../providers/pkix/x509/fields.js';
 import { type Bytes, equalBytes, toBytes } from '../../src/bytes.js';
 import { IllegalArgumentException } from '../../src/exceptions.js';
 import type { Attribute } from '../../src/keystore/entries.js';
@@ -9,20 +11,12 @@ import { tolerate } from '../errors.js';
 import { fromUtf16 } from '../utf16.js';
 
 const SOURCE: Asn1Source = { what: 'The attribute', Exception: IllegalArgumentException };
-const UTF8_STRING = 12;
-/** The tag of a friendly name. */
-export const BMP_STRING = 30;
 // UTF8String, PrintableString, TeletexString, IA5String, the two times and GeneralString.
-const TEXT_TAGS: readonly number[] = [UTF8_STRING, 19, 20, 22, 23, 24, 27];
-
-/** True for an OID in dotted form. */
-export function isOid(text: string): boolean {
-  return /^([01]\.[1-3]?\d|2\.(0|[1-9]\d*))(\.(0|[1-9]\d*))*$/.test(text);
-}
+const TEXT_TAGS: readonly number[] = [StringTag.UTF8, 19, 20, 22, 23, 24, 27];
 
 /** The text of a string of any type. */
 export function textOf(value: Asn1): string | undefined {
-  if (value.tag === BMP_STRING) return fromUtf16(value.octets(BMP_STRING));
+  if (value.tag === StringTag.BMP) return fromUtf16(value.octets(StringTag.BMP));
   return TEXT_TAGS.includes(value.tag) ? toUtf8String(value.octets(value.tag)) : undefined;
 }
 
@@ -42,7 +36,7 @@ function show(value: Asn1): string {
 function encodeValue(value: string): Uint8Array {
   return /^[\da-f]{2}(:[\da-f]{2})+$/i.test(value)
     ? der.octets(fromHex(value))
-    : der.primitive(UTF8_STRING, utf8(value));
+    : der.primitive(StringTag.UTF8, utf8(value));
 }
 
 /** An attribute of a PKCS#12 entry: an OID and its values. */

@@ -7,12 +7,11 @@ import { outline, outlines, SEQUENCE } from '../../providers/pkix/outline.js';
 import type { Bag } from '../bags/bag.js';
 import { storedCertificate } from '../certificates.js';
 import { damaged, KEYSTORE_ASN1, tolerate } from '../errors.js';
-import { checkItemCount } from '../item-limit.js';
 import { encryptedKey, plainKey, type StoredKey } from '../stored-key.js';
 import { encodeLabels, readLabels } from './labels.js';
 import { BagType, X509_CERTIFICATE, X509_CRL } from './oids.js';
 import { plainCertificateReader } from './plain-certificate.js';
-import { secretKeyIn } from './secret-key.js';
+import { bareSecretKey, secretKeyIn } from './secret-key.js';
 
 /** A bag that is no part of an entry. It is written again as it was read. */
 export interface OtherBag {
@@ -25,8 +24,12 @@ export interface OtherBag {
 }
 
 /** Java wraps an EncryptedPrivateKeyInfo in an OCTET STRING, and reads it whatever type the bag declares. */
-function secretIn(value: Asn1): StoredKey {
-  return encryptedKey(value.tag === Tag.OCTET_STRING ? readAsn1(value.octets(), KEYSTORE_ASN1) : value, secretKeyIn);
+function secretIn(type: string, value: Asn1): StoredKey | undefined {
+  const isWrapped = value.tag === Tag.OCTET_STRING;
+  const key = tolerate(() => encryptedKey(isWrapped ? readAsn1(value.octets(), KEYSTORE_ASN1) : value, secretKeyIn));
+  // Other secrets, such as a digest, have the same outline, but name no scheme.
+  if (key && (type === BagType.SHROUDED_KEY || key.scheme()?.iterations)) return key;
+  return isWrapped ? bareSecretKey(type, value.octets()) : undefined;
 }
 
 /** Adds one bag to `found`, or those inside it. */
@@ -51,7 +54,7 @@ function readBag(bag: Asn1, found: (Bag | OtherBag)[]): void {
   } else if (type === BagType.CERTIFICATE || type === BagType.CRL || type === BagType.SECRET) {
     const [innerId, inner] = value.items(2, 2);
     const innerType = innerId.oid();
-    const key = type === BagType.SECRET && tolerate(() => secretIn(inner.explicit(0)));
+    const key = type === BagType.SECRET && tolerate(() => secretIn(innerType, inner.explicit(0)));
     if (key) {
       found.push({ ...labels, kind: 'secret', key });
     } else if (type === BagType.CERTIFICATE && innerType === X509_CERTIFICATE) {
@@ -72,13 +75,12 @@ export function isSequence(bytes: Uint8Array): boolean {
 
 /** Adds the bags of a SafeContents to `found`. Each is parsed on its own, so that no tree of the whole is built. */
 export function* readBags(contents: Uint8Array, found: (Bag | OtherBag)[]): Steps<void> {
-  if (!isSequence(contents)) throw damaged('a list of bags is not one whole sequence');
+  if (contents.length > 0 && !isSequence(contents)) throw damaged('a list of bags is not one whole sequence');
   const plainCertificate = plainCertificateReader();
   for (const bag of outlines(outline(contents).content)) {
     const certificate = bag.whole && plainCertificate(bag);
     if (certificate) found.push(certificate);
     else readBag(readAsn1(bag.encoded, KEYSTORE_ASN1), found);
-    checkItemCount(found.length);
     yield;
   }
 }

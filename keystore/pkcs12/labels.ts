@@ -1,11 +1,12 @@
 // A bag's attributes. pkijs's Attribute would re-encode their values, which must survive as they are.
 import type { Asn1 } from '../../providers/common/asn1-reader.js';
 import * as der from '../../providers/common/asn1-writer.js';
+import { StringTag } from '../../providers/pkix/names/attribute.js';
 import type { Attribute } from '../../src/keystore/entries.js';
 import type { Labels, RawAttribute } from '../bags/bag.js';
 import { tolerate } from '../errors.js';
 import { toUtf16 } from '../utf16.js';
-import { BMP_STRING, PKCS12Attribute, textOf } from './attribute.js';
+import { PKCS12Attribute, textOf } from './attribute.js';
 import { ANY_USAGE, FRIENDLY_NAME, LOCAL_KEY_ID, TRUSTED_USAGE } from './oids.js';
 
 const attribute = (oid: string, value: Uint8Array): Uint8Array => der.sequence(der.oid(oid), der.setOf([value]));
@@ -38,7 +39,7 @@ export function encodeLabels({ name, keyId, trusted, attributes }: Labels): Uint
     encoded.unshift(attribute(TRUSTED_USAGE, der.oid(ANY_USAGE)));
   }
   if (keyId) encoded.unshift(attribute(LOCAL_KEY_ID, der.octets(keyId)));
-  if (name !== undefined) encoded.unshift(attribute(FRIENDLY_NAME, der.primitive(BMP_STRING, toUtf16(name))));
+  if (name !== undefined) encoded.unshift(attribute(FRIENDLY_NAME, der.primitive(StringTag.BMP, toUtf16(name))));
   return encoded;
 }
 

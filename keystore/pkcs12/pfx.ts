@@ -1,9 +1,11 @@
 // The outer layers of a PKCS#12 file, RFC 7292 4 and 4.1, with nothing yet decrypted.
 import { type BaseBlock, OctetString } from 'asn1js';
-import { AlgorithmIdentifier, AuthenticatedSafe, ContentInfo, EncryptedContentInfo, EncryptedData, PFX } from 'pkijs';
+import { AlgorithmIdentifier, AuthenticatedSafe, ContentInfo, EncryptedContentInfo, EncryptedData } from 'pkijs';
 import { Asn1, readAsn1, Tag } from '../../providers/common/asn1-reader.js';
 import * as der from '../../providers/common/asn1-writer.js';
-import { JcaException, NoSuchAlgorithmException } from '../../src/exceptions.js';
+import { SEQUENCE } from '../../providers/pkix/outline.js';
+import { readStructure } from '../../providers/pkix/structure.js';
+import { NoSuchAlgorithmException } from '../../src/exceptions.js';
 import { damaged, KEYSTORE_ASN1 } from '../errors.js';
 
 /** One SafeContents, plain or encrypted. */
@@ -27,15 +29,6 @@ const VERSION = 3;
 const wrap = (block: unknown): Asn1 => new Asn1(block as BaseBlock, KEYSTORE_ASN1);
 const octetString = (bytes: Uint8Array): OctetString => new OctetString({ valueHex: bytes as Uint8Array<ArrayBuffer> });
 
-/** Reads a pkijs structure, with our exception in place of its own. */
-function structure<Result>(Structure: new (parameters: { schema: BaseBlock }) => Result, element: Asn1): Result {
-  try {
-    return new Structure({ schema: element.block });
-  } catch (error) {
-    throw error instanceof JcaException ? error : damaged('a part does not have the structure of PKCS#12');
-  }
-}
-
 /** The bytes of a ContentInfo of type data. */
 function dataIn({ contentType, content }: ContentInfo): Uint8Array {
   if (contentType === ContentInfo.DATA) return wrap(content).octets();
@@ -50,9 +43,12 @@ function dataIn({ contentType, content }: ContentInfo): Uint8Array {
 export function readPfx(bytes: Uint8Array): Pfx {
   const pfx = readAsn1(bytes, { ...KEYSTORE_ASN1, trailing: true });
   const [, authSafe, macData] = pfx.items(2, 3);
-  // pkijs passes over fields that it does not expect, so a MAC pulled in by an altered length would go unnoticed.
+  // Not pkijs's PFX, which refuses a MacData with no salt. pkijs also passes over fields that it does not expect.
+  // With a length altered to move the MAC in or out, the file must not pass for one that has none.
   authSafe.items(2, 2)[1].explicit(0);
-  return { content: dataIn(structure(PFX, pfx).authSafe), macData, trailing: bytes.length - pfx.encoded.length };
+  const rest = bytes.subarray(pfx.encoded.length);
+  if (!macData && rest[0] === SEQUENCE) throw damaged('its MAC lies outside its stated length');
+  return { content: dataIn(readStructure(ContentInfo, authSafe)), macData, trailing: rest.length };
 }
 
 /** The parts of an AuthenticatedSafe. */
@@ -60,9 +56,9 @@ export function readParts(content: Uint8Array): Part[] {
   const safe = readAsn1(content, KEYSTORE_ASN1);
   // pkijs's AuthenticatedSafe refuses the empty list, which an empty store may be.
   return safe.items().map((element) => {
-    const info = structure(ContentInfo, element);
+    const info = readStructure(ContentInfo, element);
     if (info.contentType !== ContentInfo.ENCRYPTED_DATA) return { data: dataIn(info) };
-    const { encryptedContent, contentEncryptionAlgorithm } = structure(
+    const { encryptedContent, contentEncryptionAlgorithm } = readStructure(
       EncryptedData,
       wrap(info.content),
     ).encryptedContentInfo;
@@ -78,7 +74,7 @@ function toContentInfo({ data, algorithm }: Part): ContentInfo {
   if (!algorithm) return new ContentInfo({ contentType: ContentInfo.DATA, content: octetString(data) });
   const encryptedContentInfo = new EncryptedContentInfo({
     contentType: ContentInfo.DATA,
-    contentEncryptionAlgorithm: structure(AlgorithmIdentifier, readAsn1(algorithm, KEYSTORE_ASN1)),
+    contentEncryptionAlgorithm: readStructure(AlgorithmIdentifier, readAsn1(algorithm, KEYSTORE_ASN1)),
     encryptedContent: octetString(data),
     // Pieces would make it BER.
     disableSplit: true,

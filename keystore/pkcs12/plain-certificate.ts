@@ -1,12 +1,12 @@
 // A fast path for the bag that fills a trust store. asn1js builds some fifteen nodes for each, which took most of the
 // time of a load and missed the benchmark's target. Any other shape, sound or not, is left to the general reader.
 import * as der from '../../providers/common/asn1-writer.js';
+import { StringTag } from '../../providers/pkix/names/attribute.js';
 import { fieldsOf, type Outline, SEQUENCE } from '../../providers/pkix/outline.js';
 import { equalBytes } from '../../src/bytes.js';
 import type { CertificateBag, RawAttribute } from '../bags/bag.js';
 import { storedCertificate } from '../certificates.js';
 import { fromUtf16 } from '../utf16.js';
-import { BMP_STRING } from './attribute.js';
 import { encodeLabels, trimName } from './labels.js';
 import { BagType, FRIENDLY_NAME, TRUSTED_USAGE, X509_CERTIFICATE } from './oids.js';
 
@@ -40,7 +40,7 @@ export function plainCertificateReader(): (bag: Outline) => CertificateBag | und
       const [oid, values] = fields(attribute, SEQUENCE, 2);
       const [text] = fields(values, SET, 1);
       if (is(attribute, trust.encoded)) trusted = true;
-      else if (is(oid, nameOid) && text?.tag === BMP_STRING) name ??= trimName(fromUtf16(text.content));
+      else if (is(oid, nameOid) && text?.tag === StringTag.BMP) name ??= trimName(fromUtf16(text.content));
       else return undefined;
     }
     const certificate = storedCertificate(value.content);

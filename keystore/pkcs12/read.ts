@@ -1,6 +1,6 @@
 import { type Asn1, readAsn1 } from '../../providers/common/asn1-reader.js';
 import { type MacScheme, readMacData } from '../../providers/common/pbe/mac-scheme.js';
-import { type PbeScheme, readScheme } from '../../providers/common/pbe/scheme.js';
+import { checkWork, type PbeScheme, readScheme } from '../../providers/common/pbe/scheme.js';
 import type { Steps } from '../../providers/common/steps.js';
 import { equalBytes } from '../../src/bytes.js';
 import { IllegalBlockSizeException, type IOException, NoSuchAlgorithmException } from '../../src/exceptions.js';
@@ -9,9 +9,13 @@ import type { Bag } from '../bags/bag.js';
 import { damaged, KEYSTORE_ASN1, trailingBytes, wrongPassword } from '../errors.js';
 import { failedCheck } from '../recover-key.js';
 import { applyPolicy, Budget, decrypt, spellings } from '../schemes.js';
+import { checkBagCount } from './bag-limit.js';
 import { isSequence, type OtherBag, readBags } from './bags.js';
 import { readParts, readPfx } from './pfx.js';
 import { Pkcs12Store } from './store.js';
+
+const ONLY_THE_MAC =
+  "This password is that of the keystore's MAC, but its contents have another. Give that one, and this as integrityPassword.";
 
 interface Block {
   readonly data: Uint8Array;
@@ -60,16 +64,17 @@ function* verify(
 
 /** A MAC alone cannot tell a wrong password from an altered file. A password that opens some part is no mere mistake. */
 function* explainMismatch(blocks: readonly Block[], password: string | null, budget: Budget): Steps<IOException> {
-  const bags: (Bag | OtherBag)[] = [];
   for (const block of blocks) {
-    const plain = yield* decryptBlock(block, password);
-    if (plain && block.scheme) {
+    if (block.scheme && (yield* decryptBlock(block, password))) {
       return damaged(
         'this password opens its contents, yet its MAC does not match. If the MAC has a password of its own, give that as integrityPassword',
       );
     }
-    if (plain) yield* readBags(plain, bags);
   }
+  const clear = blocks.flatMap(({ data, scheme }) => (scheme ? [] : [data]));
+  checkBagCount(clear);
+  const bags: (Bag | OtherBag)[] = [];
+  for (const list of clear) yield* readBags(list, bags);
   const [key] = bags.flatMap((bag) => ('key' in bag && bag.key.scheme() ? bag.key : []));
   budget.spend([key?.scheme()?.cost ?? 0]);
   return yield* failedCheck(
@@ -77,6 +82,25 @@ function* explainMismatch(blocks: readonly Block[], password: string | null, bud
     password,
     blocks.some(({ scheme }) => scheme),
   );
+}
+
+/** The bags in the blocks that opened, whose plain bytes are `lists`. The store is told how they were encrypted. */
+function* bagsIn(
+  lists: readonly (Uint8Array | undefined)[],
+  blocks: readonly Block[],
+  store: Pkcs12Store,
+): Steps<(Bag | OtherBag)[]> {
+  checkBagCount(lists.filter((list) => list !== undefined));
+  const found: (Bag | OtherBag)[] = [];
+  for (const [i, { scheme }] of blocks.entries()) {
+    const [list, start] = [lists[i], found.length];
+    if (list) yield* readBags(list, found);
+    if (!scheme) continue;
+    store.facts.contents.push(scheme);
+    store.contentScheme ??= scheme;
+    for (const bag of found.slice(start)) if ('key' in bag) store.facts.enclosed.set(bag.key, scheme);
+  }
+  return found;
 }
 
 /** Loads a PKCS#12 file. Keys stay encrypted. */
@@ -93,6 +117,7 @@ export function* readPkcs12(
   const blocks = readParts(content).map(
     ({ data, algorithm }): Block => ({ data, scheme: algorithm && readScheme(readAsn1(algorithm, KEYSTORE_ASN1)) }),
   );
+  for (const { scheme } of blocks) if (scheme) checkWork(scheme);
   const budget = new Budget();
   budget.spend([check?.scheme.cost ?? 0, ...blocks.map(({ scheme }) => scheme?.cost ?? 0)]);
 
@@ -107,22 +132,16 @@ export function* readPkcs12(
     if (!facts.verified && password !== null) throw yield* explainMismatch(blocks, password, budget);
   }
 
-  const found: (Bag | OtherBag)[] = [];
+  const lists: (Uint8Array | undefined)[] = [];
   for (const block of blocks) {
     const plain = yield* decryptBlock(block, firstTry);
-    const start = found.length;
-    if (plain) yield* readBags(plain, found);
-    else if (password === null) facts.complete = false;
-    else if (!facts.verified || integrityPassword !== password) throw wrongPassword();
-    else
-      throw wrongPassword(
-        "This password is that of the keystore's MAC, but its contents have another. Give that one, and this as integrityPassword.",
-      );
-    if (!block.scheme) continue;
-    facts.contents.push(block.scheme);
-    store.contentScheme ??= block.scheme;
-    for (const bag of found.slice(start)) if ('key' in bag) facts.enclosed.set(bag.key, block.scheme);
+    if (!plain && password !== null) {
+      throw wrongPassword(facts.verified && integrityPassword === password ? ONLY_THE_MAC : undefined);
+    }
+    lists.push(plain);
   }
+  facts.complete = !lists.includes(undefined);
+  const found = yield* bagsIn(lists, blocks, store);
 
   if (trailing) facts.warnings.push(trailingBytes(trailing));
   if (!facts.complete) facts.warnings.push('Part of the keystore is encrypted, and is not shown without the password.');

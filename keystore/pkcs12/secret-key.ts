@@ -2,12 +2,12 @@
 import { readAsn1 } from '../../providers/common/asn1-reader.js';
 import * as der from '../../providers/common/asn1-writer.js';
 import { nameOfOid, oidsOf } from '../../providers/common/oids.js';
+import { isOid } from '../../providers/pkix/x509/fields.js';
 import { KeyStoreException } from '../../src/exceptions.js';
 import type { Key } from '../../src/keys/key.js';
 import { quote } from '../../src/messages.js';
 import { secretKeyOf } from '../secret-keys.js';
-import { KEY_ASN1 } from '../stored-key.js';
-import { isOid } from './attribute.js';
+import { KEY_ASN1, plainKey, type StoredKey } from '../stored-key.js';
 
 /** Java names these keys by OIDs that stand for more than the bare cipher, or that no service answers to. */
 const KEY_OIDS: readonly (readonly [name: string, oid: string])[] = [
@@ -22,20 +22,34 @@ const SYNONYMS: ReadonlyMap<string, string> = new Map([
   ['PBE', 'PBEWITHMD5ANDDES'],
 ]);
 
+const KEY_ALGORITHM = /^(AES|ARCFOUR|ARIA|Blowfish|Camellia|CAST5|ChaCha20|DES|Hmac|IDEA|RC2|SEED)/;
+
+/** A key is labelled by its cipher alone: AES, not AES_256/CBC/NoPadding. */
+function labelOf(oid: string): string {
+  const name = KEY_OIDS.find((row) => row[1] === oid)?.[0] ?? nameOfOid(oid) ?? oid;
+  return name.replace(/(_\d+)?\/[A-Z].*/, '');
+}
+
+const keyInfo = (oid: string, bytes: Uint8Array): Uint8Array =>
+  der.sequence(der.integer(0), der.algorithm(oid, der.nothing()), der.octets(bytes));
+
 /** The key in a decrypted secret bag. An algorithm that has no name is named by its OID, as in Java. */
 export function secretKeyIn(plain: Uint8Array): Key {
   const [, algorithm, bytes] = readAsn1(plain, KEY_ASN1).items(3);
-  const { oid } = algorithm.algorithm();
-  const name = KEY_OIDS.find((row) => row[1] === oid)?.[0] ?? nameOfOid(oid) ?? oid;
-  // A key is labelled by its cipher alone: AES, not AES_256/CBC/NoPadding.
-  return secretKeyOf(name.replace(/(_\d+)?\/[A-Z].*/, ''), bytes.octets());
+  return secretKeyOf(labelOf(algorithm.algorithm().oid), bytes.octets());
+}
+
+/** The key in a secret bag as RFC 7292 4.2.5 foresees it: bare bytes, typed by the OID of a cipher or a MAC. */
+export function bareSecretKey(oid: string, bytes: Uint8Array): StoredKey | undefined {
+  const isKey = bytes.length > 0 && KEY_ALGORITHM.test(labelOf(oid));
+  return isKey ? { ...plainKey(keyInfo(oid, bytes)), decode: secretKeyIn } : undefined;
 }
 
 /** What a secret bag encrypts. */
 export function encodeSecretKey(algorithm: string, bytes: Uint8Array): Uint8Array {
   const name = SYNONYMS.get(algorithm.toUpperCase()) ?? algorithm.toUpperCase();
   const oid = isOid(name) ? name : (KEY_OIDS.find((row) => row[0].toUpperCase() === name)?.[1] ?? oidsOf(name)[0]);
-  if (oid) return der.sequence(der.integer(0), der.algorithm(oid, der.nothing()), der.octets(bytes));
+  if (oid) return keyInfo(oid, bytes);
   throw new KeyStoreException(
     `PKCS#12 names a secret key's algorithm by an OID, and ${quote(algorithm)} has none. Label the key 'AES' or with an OID, or use JCEKS.`,
   );

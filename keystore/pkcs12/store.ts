@@ -3,13 +3,14 @@ import * as der from '../../providers/common/asn1-writer.js';
 import { type MacScheme, newMacScheme } from '../../providers/common/pbe/mac-scheme.js';
 import { newScheme, type PbeScheme } from '../../providers/common/pbe/scheme.js';
 import type { Steps } from '../../providers/common/steps.js';
+import { groupBy } from '../../providers/pkix/group.js';
 import type { X509Certificate } from '../../src/cert/certificate.js';
 import { KeyStoreException } from '../../src/exceptions.js';
 import { type Key, PrivateKey } from '../../src/keys/key.js';
 import type { PasswordProtection } from '../../src/keystore/password-protection.js';
 import { quote } from '../../src/messages.js';
 import type { KeyStoreWriteOptions, NewEntry, StoredEntry } from '../../src/spi/keystore.js';
-import { groupBy, type KeyBag } from '../bags/bag.js';
+import type { KeyBag } from '../bags/bag.js';
 import { type BagEntry, BagStore } from '../bags/bag-store.js';
 import { notAnEntry, tolerate } from '../errors.js';
 import type { FileEntry } from '../file-store.js';
@@ -76,7 +77,7 @@ export class Pkcs12Store extends BagStore {
   keep(others: readonly OtherBag[]): void {
     this.#others = others;
     for (const { crl } of others) if (crl) this.revocationLists.push(crl);
-    const kinds = groupBy(others, ({ crl, type }) => (crl ? 'a revocation list' : `a bag of type ${type}`));
+    const kinds = groupBy(others, ({ crl, type }) => [crl ? 'a revocation list' : `a bag of type ${type}`]);
     for (const [what, { length }] of kinds) this.facts.warnings.push(notAnEntry(length, what));
   }
 

@@ -147,7 +147,8 @@ export class Asn1 {
   }
 }
 
-function pastLimit({ what, Exception }: Asn1Source, limit: 'fileSize' | 'nestingDepth'): Error {
+/** The refusal of more elements, or more levels of them, than a limit allows. */
+export function pastLimit({ what, Exception }: Asn1Source, limit: 'fileSize' | 'nestingDepth'): Error {
   return new Exception(
     `${what} has too many ASN.1 ${limit === 'fileSize' ? 'elements' : 'levels'} for the limit. If you trust the input, raise it with Security.setLimits({ ${limit} }).`,
   );

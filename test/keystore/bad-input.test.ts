@@ -9,13 +9,31 @@ import {
 } from 'jca-ts';
 import { expect, test } from 'vitest';
 import * as der from '../../providers/common/asn1-writer.js';
-import { bag, certBag, encryptedData, entryHead, jks, jksCertificate, pfx, pfxOf, typed, u32 } from './crafted.js';
+import {
+  attribute,
+  bag,
+  certBag,
+  data,
+  encryptedData,
+  entryHead,
+  jks,
+  jksCertificate,
+  pfx,
+  pfxOf,
+  typed,
+  u32,
+} from './crafted.js';
 import { failure, fixture, PASSWORD, text } from './support.js';
 
 const flipped = (name, at) =>
   fixture(name).map((byte, i, { length }) => (i === (at + length) % length ? byte ^ 1 : byte));
 const pbe = (oid, count) => der.algorithm(oid, der.sequence(der.octets(new Uint8Array(8)), der.integer(count)));
 const desPart = (count) => encryptedData(pbe('1.2.840.113549.1.12.1.3', count), new Uint8Array(8));
+function macOutside() {
+  const file = Buffer.from(fixture('jdk.p12'));
+  file.writeUInt16BE(7 + file.readUInt16BE(9), 2);
+  return file;
+}
 const nested = (depth) => (depth ? bag(6, der.sequence(nested(depth - 1))) : certBag('root'));
 
 test.each(['jdk.p12', 'jdk.jks', 'jdk.jceks', 'client-encrypted.pem'])('a wrong password for %s', (file) => {
@@ -34,6 +52,13 @@ test.each([
   ['a JKS count that is too high', Buffer.concat([u32(0xfeedfeed), u32(2), u32(2 ** 32 - 1)]), /is damaged/],
   ['a JKS version', jks([], { version: 3 }), /version is 3/],
   ['a PEM block that lost a line', utf8(text('root.pem').replace(/\n.{64}/, '')), /is damaged: .* line 1/],
+  ['a MAC that a shorter length leaves outside', macOutside(), /is damaged: its MAC lies outside/],
+  ['PEM with a NUL', utf8(text('root.pem').replace('MII', 'M\0II')), /PEM text with NUL/],
+  [
+    'PEM in two encodings',
+    Buffer.concat([fixture('root.pem'), Buffer.from(text('issuer.pem'), 'utf16le')]),
+    /with NUL/,
+  ],
   ['an empty file', new Uint8Array(0), /^Unrecognized keystore format.*empty/],
   ['a public key', fixture('server-public.pem'), /^Unrecognized keystore format.*public key/],
   ['a Git LFS pointer', utf8('version https://git-lfs.github.com/spec/v1\noid sha256:00\n'), /Git LFS/],
@@ -103,10 +128,40 @@ test('the size limit and the strict policy apply', () => {
   expect(() => KeyStore.open(fixture('jdk.jks'), PASSWORD)).toThrow(/fileSize/);
 });
 
-test('a flood of tiny entries is refused', () => {
+test('an integrity password needs something to check', () => {
+  for (const file of [pfx(certBag('root')), fixture('root.pem')]) {
+    expect(() => KeyStore.open(file, null, { integrityPassword: PASSWORD })).toThrow(/has no integrity check/);
+  }
+});
+
+test('bytes after a JKS file do not turn a wrong password into damage', () => {
+  const file = Buffer.concat([fixture('jdk.jks'), new Uint8Array(9)]);
+  expect(() => KeyStore.open(file, 'wrong')).toThrow('The keystore password is incorrect.');
+});
+
+test('unmarked certificates are no anchors while a key may be hidden', () => {
+  const store = KeyStore.open(pfxOf([desPart(1), data(der.sequence(certBag('root')))]));
+  expect([store.size(), store.getTrustAnchors()]).toEqual([1, []]);
+});
+
+test('a count past the limit is refused before any other work', () => {
+  const unusable = encryptedData(pbe('1.2.840.113549.1.12.1.3', 1), new Uint8Array(7));
+  expect(() => KeyStore.open(pfxOf([unusable, desPart(5_000_001)]), PASSWORD)).toThrow(/setLimits/);
+});
+
+// Each starts with a damaged item, so the limit is named only if the count comes before the reading.
+const many = (first, item) => Buffer.concat([first, Buffer.alloc(10_001 * item.length, item)]);
+const [BROKEN, TINY] = [der.sequence(), bag('1.2', der.nothing())];
+
+test.each([
+  ['bags', () => pfx(many(BROKEN, TINY))],
+  ['nested bags', () => pfx(BROKEN, bag(6, der.sequence(many(TINY, TINY))))],
+  ['attributes', () => pfx(BROKEN, bag(1, BROKEN, { extra: Buffer.alloc(7 * 130_000, attribute('1.2')) }))],
+  ['PEM blocks', () => many(utf8('--BEGIN A--\n!\n--END A--\n'), utf8('--BEGIN A--\n--END A--\n'))],
+  ['JKS entries', () => jks(Array(10_001).fill([entryHead(9, 'a'), jksCertificate(BROKEN)]))],
+])('a flood of %s is refused at once', (_, make) => {
   Security.setLimits({ fileSize: 2 ** 20 });
-  const entry = Buffer.concat([entryHead(2, 'a'), jksCertificate(Uint8Array.of(0x30, 0))]);
-  expect(() => KeyStore.open(jks(Array(10_001).fill(entry)), PASSWORD)).toThrow(/more than 10000 keys/);
+  expect(() => KeyStore.open(make(), PASSWORD)).toThrow(/has (more than 10000 keys|too many ASN.1 elements).*fileSize/);
 });
 
 test('the caller may reuse its buffer', () => {

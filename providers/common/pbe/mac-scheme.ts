@@ -5,7 +5,7 @@ import { weaknessOfName } from '../../../src/policy.js';
 import { requirePositive } from '../../../src/specs/pbe.js';
 import type { RandomSource } from '../../../src/spi/request.js';
 import { utf8 } from '../../../src/text.js';
-import { type Asn1, readAsn1 } from '../asn1-reader.js';
+import { type Asn1, readAsn1, Tag } from '../asn1-reader.js';
 import * as der from '../asn1-writer.js';
 import { randomBytes } from '../cipher/inputs.js';
 import { hashOfHmac, hmac, type KeyedHmac } from '../kdf/hmac.js';
@@ -102,14 +102,16 @@ function pbmac1(identifier: Asn1): MacScheme {
 
 /** Reads a MacData. An unsupported part is a NoSuchAlgorithmException that names it. */
 export function readMacData(element: Asn1): { scheme: MacScheme; mac: Uint8Array } {
-  const [digestInfo, salt, count] = element.items(2, 3);
+  const [digestInfo, ...rest] = element.items(1, 3);
+  // PBMAC1 has no use for the salt, so some writers leave it out.
+  const [salt, count] = rest.length === 1 && rest[0].tag === Tag.INTEGER ? [undefined, rest[0]] : rest;
   const [identifier, digest] = digestInfo.items(2, 2);
   const { oid } = identifier.algorithm();
   // The count defaults to 1, and OpenSSL reads 0 as 1.
   const scheme =
     nameOfOid(oid) === 'PBMAC1'
       ? pbmac1(identifier)
-      : pkcs12Mac(oid, hashOfOid(oid), salt.octets().slice(), count?.count() || 1);
+      : pkcs12Mac(oid, hashOfOid(oid), salt?.octets().slice() ?? new Uint8Array(0), count?.count() || 1);
   return { scheme, mac: digest.octets().slice() };
 }
 

@@ -1,10 +1,11 @@
+import { IOException } from '../../../src/exceptions.js';
 import { weaknessOfName } from '../../../src/policy.js';
-import { type Asn1, Tag } from '../asn1-reader.js';
+import { type Asn1, readAsn1, Tag } from '../asn1-reader.js';
 import * as der from '../asn1-writer.js';
 import { ECB_WEAKNESS } from '../cipher/block-spi.js';
 import { nameOfOid, oidsOf } from '../oids.js';
 import { type CipherName, type Pbes2Cipher, parseCipherName, readCipher } from './cipher-identifier.js';
-import { type PasswordKdf, pbkdf2Identifier, readKdf } from './kdf-identifier.js';
+import { type PasswordKdf, parametersOf, pbkdf2Identifier, readKdf } from './kdf-identifier.js';
 
 /** PBES2-params (RFC 8018 A.4), read. */
 export interface Pbes2 {
@@ -26,12 +27,19 @@ export interface Pbes2Suite {
   readonly keyLength: number;
 }
 
+function asAes256(identifier: Asn1): Pbes2Cipher {
+  const renamed = der.algorithm(oidsOf('AES_256/CBC/NoPadding')[0], parametersOf(identifier).encoded);
+  return readCipher(readAsn1(renamed, { what: 'The scheme', Exception: IOException }));
+}
+
 /** Reads PBES2-params. */
 export function readPbes2(params: Asn1): Pbes2 {
   const fields = params.items(2, 2);
   // Early JDKs wrapped the parameters in a second AlgorithmIdentifier.
   const [first, second] = fields[0].tag === Tag.OID ? fields[1].items(2, 2) : fields;
-  const [kdf, cipher] = [readKdf(first), readCipher(second)];
+  const [kdf, named] = [readKdf(first), readCipher(second)];
+  // NSS before 3.31 stated and used a 32-byte key, whichever size of AES it named.
+  const cipher = kdf.keyLength === 32 && /^AES_(128|192)$/.test(named.label) ? asAes256(second) : named;
   const keyLength = kdf.keyLength ?? cipher.keyLength ?? cipher.defaultKeyLength;
   if (keyLength !== (cipher.keyLength ?? keyLength))
     params.fail(`it gives ${cipher.label} a key of ${keyLength} bytes`);

@@ -1,21 +1,31 @@
 import { fromBase64 } from '../../../src/text.js';
 
-/** The characters of UTF-32 text. A value outside Unicode becomes U+FFFD. */
-export function fromUtf32(bytes: Uint8Array, littleEndian: boolean): string {
-  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+/** Text is built in pieces: a string that grew a character at a time would cost the heap some 30 bytes for each. */
+function inPieces(convert: (...codes: number[]) => string, codes: Uint8Array | Uint32Array): string {
   let text = '';
-  for (let i = 0; i + 4 <= bytes.length; i += 4) {
-    const point = view.getUint32(i, littleEndian);
-    text += String.fromCodePoint(point > 0x10ffff ? 0xfffd : point);
-  }
+  for (let i = 0; i < codes.length; i += 4096) text += Reflect.apply(convert, null, codes.subarray(i, i + 4096));
   return text;
 }
 
-/** The characters of ISO 8859-1 text. */
+/** The text of these code points. A lone surrogate is kept. */
+export function fromCodePoints(points: Uint32Array): string {
+  return inPieces(String.fromCodePoint, points);
+}
+
+/** The characters of UTF-32 text. A value outside Unicode becomes U+FFFD. */
+export function fromUtf32(bytes: Uint8Array, littleEndian: boolean): string {
+  const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  const points = new Uint32Array(bytes.length >> 2);
+  for (let i = 0; i < points.length; i++) {
+    const point = view.getUint32(4 * i, littleEndian);
+    points[i] = point > 0x10ffff ? 0xfffd : point;
+  }
+  return fromCodePoints(points);
+}
+
+/** The characters of ISO 8859-1 text. Equal bytes give equal strings, so it also makes keys for a Map. */
 export function fromLatin1(bytes: Uint8Array): string {
-  let text = '';
-  for (let i = 0; i < bytes.length; i += 4096) text += String.fromCharCode(...bytes.subarray(i, i + 4096));
-  return text;
+  return inPieces(String.fromCharCode, bytes);
 }
 
 /** The characters of UTF-16 text. */
@@ -61,9 +71,25 @@ export function decodeText(bytes: Uint8Array): string | undefined {
   return BINARY.test(text) || (end === 0 && all.length > 1) ? undefined : text;
 }
 
+const ESCAPE = /\\{1,2}(?:([nrt/])|u00(0[ad]|2[bf]|3d))/gi;
+const LETTERS: Readonly<Record<string, string>> = { n: '\n', r: ' ', t: ' ', '/': '/' };
+// One replacement over a whole file would hold all of its matches at once.
+const PIECE = 65_536;
+
 /** Undoes the escapes that JSON and environment files put in base64. */
 export function unescapeLines(text: string): string {
-  return text.replace(/\\{1,2}([nrt/])/g, (_, letter) => (letter === 'n' ? '\n' : letter === '/' ? '/' : ' '));
+  let result = '';
+  for (let start = 0, end = 0; start < text.length; start = end) {
+    end = text.indexOf('\\', start + PIECE);
+    if (end < 0) end = text.length;
+    else if (text[end - 1] === '\\') end--;
+    result += text
+      .slice(start, end)
+      .replace(ESCAPE, (all, letter, hex) =>
+        hex ? String.fromCharCode(Number(`0x${hex}`)) : (LETTERS[letter] ?? all),
+      );
+  }
+  return result;
 }
 
 // Shorter text is more likely a word than an encoding.

@@ -1,4 +1,5 @@
 import { toHex } from '../../../src/text.js';
+import { boundedList } from '../item-limit.js';
 import { fieldsOf, type Outline, outline, outlines, SEQUENCE } from '../outline.js';
 import { unwrapBase64 } from './decode.js';
 import { identify, kindOfElement, kindOfLabel, seemsToBeKind } from './identify.js';
@@ -13,7 +14,8 @@ const SIGNED_DATA = '2a864886f70d010702';
 const LISTS: Partial<Record<Wanted, number>> = { certificate: 0xa0, crl: 0xa1 };
 
 /** The certificates or revocation lists in a PKCS#7 SignedData, in their order. Its signatures are not checked. */
-export function pkcs7Objects(contentInfo: Outline, wanted: Wanted, { what, Exception }: PemSource): Uint8Array[] {
+export function pkcs7Objects(contentInfo: Outline, wanted: Wanted, source: PemSource): Uint8Array[] {
+  const { what, Exception } = source;
   // pkijs's SignedData would parse every certificate at once, and give them back re-encoded.
   const [type, wrapper] = fieldsOf(contentInfo, 2);
   if (type?.content.length !== SIGNED_DATA.length / 2 || toHex(type.content) !== SIGNED_DATA) {
@@ -29,7 +31,7 @@ export function pkcs7Objects(contentInfo: Outline, wanted: Wanted, { what, Excep
     throw new Exception(`${what} is malformed: its PKCS#7 structure is damaged.`);
   }
   const list = fields.find(({ tag }) => tag === LISTS[wanted]);
-  return list ? Array.from(outlines(list.content), ({ encoded }) => encoded) : [];
+  return list ? boundedList(outlines(list.content), source).map(({ encoded }) => encoded) : [];
 }
 
 function* pemElements(file: Uint8Array, wanted: Wanted, source: PemSource): Generator<Outline, boolean> {
@@ -79,4 +81,9 @@ export function* objectsIn(file: Uint8Array, wanted: Wanted, source: PemSource):
     yield* objects;
   }
   if (count === 0) throw new source.Exception(`${none}.${seemsToBeKind(identify(file))}`);
+}
+
+/** As `objectsIn`, but all at once, so that too many are refused before any is parsed. */
+export function allObjectsIn(file: Uint8Array, wanted: Wanted, source: PemSource): Uint8Array[] {
+  return boundedList(objectsIn(file, wanted, source), source);
 }

@@ -1,6 +1,6 @@
 import { toHex } from '../../../src/text.js';
 import { fieldsOf, type Outline, outline, SEQUENCE } from '../outline.js';
-import { decodeText, unwrapBase64 } from './decode.js';
+import { decodeText, fromLatin1, unwrapBase64 } from './decode.js';
 import { firstLabel } from './pem.js';
 
 const DESCRIPTIONS = {
@@ -21,6 +21,7 @@ const DESCRIPTIONS = {
   pgp: 'OpenPGP data',
   lfs: 'a Git LFS pointer. Run "git lfs pull" to fetch the file itself',
   spoiled: 'a binary file spoiled by a text conversion. Copy it again in binary mode, or as base64',
+  'spoiled-pem': 'PEM text with NUL or other control bytes in it, as joining files of two encodings leaves',
   truncated: 'cut short. Copy it again',
   archive: 'a ZIP or gzip archive. Unpack it first',
   database: 'an SQLite database, such as an NSS store. Export from it with pk12util or certutil',
@@ -109,7 +110,9 @@ function hasOnlyCrlf(bytes: Uint8Array, least: number): boolean {
 function kindOfBinary(bytes: Uint8Array): FileKind {
   const magic = match(MAGICS, toHex(bytes.subarray(0, 8)));
   if (magic) return hasOnlyCrlf(bytes, 4) ? 'spoiled' : magic;
-  if (bytes[0] !== SEQUENCE) return 'unknown';
+  if (bytes[0] !== SEQUENCE) {
+    return /--BEGIN /.test(fromLatin1(bytes.subarray(0, 4096)).replaceAll('\0', '')) ? 'spoiled-pem' : 'unknown';
+  }
   const element = outline(bytes);
   if (!element.whole && (bytes[1] & 0xfc) === 0x80) return 'truncated';
   const kind = kindOfElement(element);

@@ -2,6 +2,7 @@ import type { ExceptionClass } from '../../../src/exceptions.js';
 import { checkLimit } from '../../../src/limits.js';
 import { quote } from '../../../src/messages.js';
 import { fromBase64, toBase64 } from '../../../src/text.js';
+import { checkItemCount } from '../item-limit.js';
 import { decodeText, unescapeLines, unwrapBase64 } from './decode.js';
 
 /** One block of RFC 7468 text. */
@@ -29,17 +30,20 @@ const MARKER = /[-\u2010-\u2015]{2,5}(BEGIN|END)\s([A-Z\d][ -~]{0,80}?)[-\u2010-
 // OpenSSL's two headers hold no space, so they are found even where a shell has joined the lines.
 const HEADER = /\s*(?:(Proc-Type|DEK-Info):[ \t]*(\S+)|([\w-]{1,64}):(.*))/y;
 
+const MOST_HEADERS = 100;
+
 function normalise(text: string): string {
-  const unescaped = /--[ \t]?\\{1,2}[nr]/.test(text) ? unescapeLines(text) : text;
+  const unescaped = /--[ \t]?\\{1,2}(?:[nr]|u000)/.test(text) ? unescapeLines(text) : text;
   // As in OpenSSL, a block that is commented out does not count.
-  return unescaped.replace(/\r\n?/g, '\n').replace(/^[ \t]*#.*/gm, '');
+  return unescaped.replace(/^[ \t]*#.*/gm, '');
 }
 
 function readBody(body: string): Pick<PemBlock, 'headers' | 'der'> | undefined {
   const headers = new Map<string, string>();
-  let start = 0;
+  let [start, count] = [0, 0];
   HEADER.lastIndex = 0;
   for (let match = HEADER.exec(body); match; match = HEADER.exec(body)) {
+    if (++count > MOST_HEADERS) return undefined;
     headers.set(match[1] ?? match[3], (match[2] ?? match[4]).trim());
     start = HEADER.lastIndex;
   }
@@ -51,8 +55,21 @@ function readBody(body: string): Pick<PemBlock, 'headers' | 'der'> | undefined {
   }
 }
 
-function readBlocks(raw: string, { what, Exception }: PemSource): PemBlock[] {
+/** How many lines end in a text, by LF, CRLF or CR. */
+function lineEnds(text: string): number {
+  let count = 0;
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code === 10 || (code === 13 && text[i + 1] !== '\n')) count++;
+  }
+  return count;
+}
+
+function readBlocks(raw: string, source: PemSource): PemBlock[] {
+  const { what, Exception } = source;
   const text = normalise(raw);
+  let markers = 0;
+  for (const _ of text.matchAll(MARKER)) checkItemCount(++markers / 2, source);
   const blocks: PemBlock[] = [];
   let open: Pick<PemBlock, 'label' | 'line' | 'preamble'> | undefined;
   let position = 0;
@@ -61,7 +78,7 @@ function readBlocks(raw: string, { what, Exception }: PemSource): PemBlock[] {
     new Exception(`${what} is damaged: the PEM block ${quote(at.label)} at line ${at.line} ${problem}.`);
   for (const { 0: marker, 1: edge, 2: name, index } of text.matchAll(MARKER)) {
     const [label, between] = [name.trim(), text.slice(position, index)];
-    for (let i = between.indexOf('\n'); i >= 0; i = between.indexOf('\n', i + 1)) line++;
+    line += lineEnds(between);
     position = index + marker.length;
     if (!open) {
       if (edge === 'END') throw damaged({ label, line }, 'has no BEGIN line');
@@ -88,7 +105,8 @@ export function firstLabel(text: string): string | undefined {
 export function readPem(input: Uint8Array | string, source: PemSource): PemBlock[] {
   checkLimit('fileSize', input.length, `${source.what}'s size in bytes`, source.Exception);
   const bytes = typeof input === 'string' ? new TextEncoder().encode(input) : input;
-  return readBlocks(decodeText(unwrapBase64(bytes)) ?? '', source);
+  const text = decodeText(bytes) ?? '';
+  return readBlocks(text.includes('--BEGIN ') ? text : (decodeText(unwrapBase64(bytes)) ?? ''), source);
 }
 
 /** One block, in lines of 64 characters that each end in LF. */

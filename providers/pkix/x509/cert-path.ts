@@ -5,16 +5,19 @@ import { checkLimit } from '../../../src/limits.js';
 import { quote } from '../../../src/messages.js';
 import { Tag } from '../../common/asn1-reader.js';
 import { constructed, explicit, integer, oid, sequence, setOf } from '../../common/asn1-writer.js';
+import { boundedList } from '../item-limit.js';
 import { nameKey, sameName } from '../names/x500-principal.js';
 import { outline, outlines, SEQUENCE } from '../outline.js';
 import { unwrapBase64 } from '../text/decode.js';
-import { objectsIn } from '../text/file-objects.js';
+import { allObjectsIn } from '../text/file-objects.js';
 import { identify, kindOfElement, seemsToBe } from '../text/identify.js';
 import { readCertificate } from './certificate.js';
 import { isSelfIssued } from './relations.js';
 
 /** The encodings of a path, the default first. */
 export const PATH_ENCODINGS: readonly string[] = ['PkiPath', 'PKCS7'];
+
+const SOURCE = { what: 'The path', Exception: CertificateException };
 
 function requireEncoding(encoding: string, Exception: ExceptionClass): string {
   if (PATH_ENCODINGS.includes(encoding)) return encoding;
@@ -81,13 +84,14 @@ export function readCertPath(input: Uint8Array, encoding: string | undefined): C
   const isPkcs7 = identify(input) === 'pkcs7';
   const wanted = requireEncoding(encoding ?? (isPkcs7 ? 'PKCS7' : 'PkiPath'), CertificateException);
   if (wanted === 'PKCS7' && isPkcs7) {
-    const found = objectsIn(input, 'certificate', { what: 'The path', Exception: CertificateException });
-    return new X509CertPath(inChainOrder(Array.from(found, readCertificate)));
+    const found = allObjectsIn(input, 'certificate', SOURCE);
+    return new X509CertPath(inChainOrder(found.map(readCertificate)));
   }
   const bytes = unwrapBase64(input);
   const path = outline(bytes);
   const isSequence = path.tag === SEQUENCE && path.whole && path.encoded.length === bytes.length;
   const isPath = isSequence && (path.content.length === 0 || kindOfElement(outline(path.content)) === 'certificate');
   if (wanted === 'PKCS7' || !isPath) throw new CertificateException(`The input is not ${wanted}.${seemsToBe(input)}`);
-  return new X509CertPath(Array.from(outlines(path.content), ({ encoded }) => readCertificate(encoded)).reverse());
+  const elements = boundedList(outlines(path.content), SOURCE);
+  return new X509CertPath(elements.map(({ encoded }) => readCertificate(encoded)).reverse());
 }
