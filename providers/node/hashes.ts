@@ -109,6 +109,8 @@ let table: Map<string, Hash> | undefined;
 export function nodeHashes(): ReadonlyMap<string, Hash> {
   table ??= new Map(
     Object.keys(DIGESTS)
+      // Each call costs Deno microseconds, and opening one JCEKS key makes 400,000 calls to MD5.
+      .filter((name) => name !== 'MD5' || !process.versions.deno)
       .filter((name) => works(() => crypto.createHash(DIGESTS[name][0])))
       .map((name) => [name, adapt(name)]),
   );
