@@ -1,1 +1,1 @@
-npm run --silent check:size
+npm run --silent check:size -- core

@@ -1,24 +1,8 @@
 // Bundles a command with its dependencies into one file. Finding, reading and compiling modules is most of a short run.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import { build, type Plugin } from 'rolldown';
-
-/**
- * pkijs ships as one file, in which static blocks keep every class alive; static fields mean the same and can be shaken
- * out. Its WebCrypto engine and the async methods that need it, which we never call, go too. If a release changes these
- * forms, the bundle only grows.
- */
-const shakeablePkijs: Plugin = {
-  name: 'shakeable-pkijs',
-  transform: {
-    filter: { id: /node_modules[\\/]pkijs[\\/]/ },
-    handler: (code) =>
-      code
-        .replace(/static \{\s*this\.(\w+) = ("\w+"|id_\w+);\s*\}/g, 'static $1 = $2;')
-        .replace(/^\tasync \w+\(.*\{\n(?:\t\t.*\n)*\t\}\n/gm, '')
-        .replace(/^initCryptoEngine\(\);$/m, ''),
-  },
-};
+import { build } from 'rolldown';
+import { shakeablePkijs } from './shakeable-pkijs.js';
 
 function notice(folder: string): string {
   const { name, version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
