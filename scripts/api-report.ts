@@ -16,6 +16,8 @@ const entries: [name: string, file: string][] = targets
   })
   .filter(([, file]) => existsSync(file));
 
+if (entries.length === 0) throw new Error('There are no declarations in dist/. Run npm run build first.');
+
 const reached = new Set<string>();
 function reach({ file, text }: Declaration): void {
   if (reached.has(text)) return;

@@ -9,8 +9,8 @@ export interface Workload {
   readonly target?: number;
   /** The only runtime on which the target holds, if not Node 20. */
   readonly targetRuntime?: string;
-  /** True if the outputs are random, and so cannot be compared. */
-  readonly random?: boolean;
+  /** True if the outputs cannot be compared: they are random, or laid out differently. */
+  readonly unlike?: boolean;
   /** True if the functions return promises. */
   readonly async?: boolean;
 }
@@ -55,7 +55,7 @@ export async function measure(workload: Workload): Promise<Measurement> {
     outputs.add(new Uint8Array((await job()) as Uint8Array).join());
     calls.push(await calibrate(job, workload.async));
   }
-  if (!workload.random && outputs.size > 1)
+  if (!workload.unlike && outputs.size > 1)
     throw new Error(`${name}: a peer gives other bytes, so it does another job.`);
 
   const rates: number[][] = jobs.map(() => []);

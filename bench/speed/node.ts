@@ -17,18 +17,21 @@ function digest(size: number): Workload {
   };
 }
 
-function gcm(size: number): Workload {
+/** Java's output ends in the tag, so the same bytes cost a copy. With `apart`, the peer is spared that copy. */
+function gcm(size: number, apart: boolean): Workload {
   const data = sample(size);
   const direct = (): Uint8Array => {
     const cipher = createCipheriv('aes-256-gcm', KEY, NONCE);
-    return Buffer.concat([cipher.update(data), cipher.final(), cipher.getAuthTag()]);
+    const parts = [cipher.update(data), cipher.final(), cipher.getAuthTag()];
+    return apart ? parts[0] : Buffer.concat(parts);
   };
   return {
     name: 'Default AES-256-GCM',
     size,
-    target: size === MIB ? 0.9 : undefined,
+    target: size === MIB && !apart ? 0.9 : undefined,
+    unlike: apart,
     ours: () => crypt('AES/GCM/NoPadding', Cipher.ENCRYPT_MODE, new GCMParameterSpec(128, NONCE), data),
-    peers: { 'node:crypto': direct },
+    peers: { [apart ? 'node:crypto, tag kept apart' : 'node:crypto']: direct },
   };
 }
 
@@ -43,7 +46,7 @@ function signing(name: string, keyAlgorithm: string, algorithm: string): Workloa
     name: `Default ${name} signing`,
     size: data.length,
     target: 0.9,
-    random: keyAlgorithm === 'EC',
+    unlike: keyAlgorithm === 'EC',
     ours: () => {
       const signer = Signature.getInstance(algorithm);
       signer.initSign(key);
@@ -57,7 +60,8 @@ function signing(name: string, keyAlgorithm: string, algorithm: string): Workloa
 const workloads: Workload[] = [
   ...(await kernelWorkloads()),
   ...[32, ...SIZES.slice(1)].map(digest),
-  ...SIZES.map(gcm),
+  ...SIZES.map((size) => gcm(size, false)),
+  gcm(MIB, true),
   ...signing('RSA-2048', 'RSA', 'SHA256withRSA'),
   ...signing('ECDSA P-256', 'EC', 'SHA256withECDSA'),
 ];

@@ -87,7 +87,15 @@ function pssSpi(name: string, defaultParams?: PSSParameterSpec): SignatureSpi {
     needsParams: defaultParams ? undefined : 'a PSSParameterSpec. Call setParameter first',
     paramsAlgorithm: 'RSASSA-PSS',
     defaultParams,
-    checkParams: (params) => void pssScheme(params, fixedHash),
+    checkParams(params) {
+      try {
+        return !!pssScheme(params, fixedHash);
+      } catch (error) {
+        // A PSS spec that WebCrypto cannot express is no mistake.
+        if (params instanceof PSSParameterSpec) return false;
+        throw error;
+      }
+    },
   };
 }
 

@@ -78,9 +78,11 @@ export class Choice<Spi> {
 
   /** The error for a synchronous call that only an async twin could serve. */
   asyncOnly(method: string): IllegalStateException {
-    return new IllegalStateException(
+    const error = new IllegalStateException(
       `${this.provider.getName()} serves this ${this.#algorithm} request only asynchronously. Call ${method}Async.`,
     );
+    declined.add(error);
+    return error;
   }
 
   /** Runs a task on the calling thread. `method` is the engine's, for the error. */

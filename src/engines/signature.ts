@@ -59,8 +59,7 @@ export class Signature extends Engine<SignatureSpi> {
       const none = `${this.getAlgorithm()} takes no parameters.`;
       this.choice.choose((spi) => {
         if (!spi.checkParams) throw new InvalidAlgorithmParameterException(none);
-        spi.checkParams(spec);
-        return true;
+        return spi.checkParams(spec) !== false || undefined;
       }, InvalidAlgorithmParameterException);
     }
     try {

@@ -30,8 +30,8 @@ export interface SignatureSpi {
   readonly paramsAlgorithm?: string;
   /** The parameters in force when the caller sets none. */
   readonly defaultParams?: AlgorithmParameterSpec;
-  /** Throws InvalidAlgorithmParameterException for unsuitable parameters. Without it, all are refused. */
-  checkParams?(params: AlgorithmParameterSpec): void;
+  /** Throws InvalidAlgorithmParameterException for a mistake, or returns false to decline. Without it, all are refused. */
+  checkParams?(params: AlgorithmParameterSpec): unknown;
   /** Throws InvalidKeyException for an unsuitable key. Asked while `needsParams` keeps `init` waiting. */
   checkKey?(key: Key): void;
   initSign(request: InitRequest<PrivateKey>): Operation<Uint8Array> | undefined;

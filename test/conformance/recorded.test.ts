@@ -1,6 +1,6 @@
 import { recordedVectors, runConformance } from 'jca-ts/conformance';
 import { expect, test } from 'vitest';
-import { ORDERS, SYNCHRONOUS_PROVIDERS, useProviders } from '../support/providers.js';
+import { DEFAULT_PROVIDERS, ORDERS, useProviders } from '../support/providers.js';
 
 // The first two orders reach every row of Node and Wasm, and the third the rest, so no provider goes untested.
 test.each(ORDERS)("JDK 17's recorded answers, $order", async ({ providers }) => {
@@ -14,10 +14,10 @@ test.each(ORDERS)("JDK 17's recorded answers, $order", async ({ providers }) => 
   expect(report.passed).toBeGreaterThan(264);
 });
 
-test('each synchronous provider alone gives the recorded answer or declines', async () => {
+test('each provider alone gives the recorded answer or declines', async () => {
   // Making keys and groups is slow, and the orders above cover it.
   const filter = (algorithm) => !/^(KeyPair|AlgorithmParameter)Generator/.test(algorithm);
-  const report = await runConformance({ sets: [recordedVectors()], providers: SYNCHRONOUS_PROVIDERS, filter });
+  const report = await runConformance({ sets: [recordedVectors()], providers: DEFAULT_PROVIDERS, filter });
   expect(report.failures).toEqual([]);
   expect(report.ok).toBe(true);
 });
