@@ -14,7 +14,7 @@ const SOURCE: Asn1Source = { what: 'The attribute', Exception: IllegalArgumentEx
 // UTF8String, PrintableString, TeletexString, IA5String, the two times and GeneralString.
 const TEXT_TAGS: readonly number[] = [StringTag.UTF8, 19, 20, 22, 23, 24, 27];
 
-/** The text of a string of any type. */
+/** @internal The text of a string of any type. */
 export function textOf(value: Asn1): string | undefined {
   if (value.tag === StringTag.BMP) return fromUtf16(value.octets(StringTag.BMP));
   return TEXT_TAGS.includes(value.tag) ? toUtf8String(value.octets(value.tag)) : undefined;

@@ -54,7 +54,7 @@ test("with no stand-in, it gives JDK 17's recorded answers", async () => {
       'SecretKeyFactory.PBKDF2WithHmacSHA256',
       'Signature.Ed25519',
       'Signature.SHA256withECDSA',
-      'Signature.SHA256withECDSAinP1363Format',
+      'Signature.SHA384withECDSAinP1363Format',
       'Signature.SHA256withRSA',
     ]),
   );

@@ -41,7 +41,7 @@ export function toIssuer(issuer: X509Certificate | NameArgument): Issuer {
     : { name: toName(issuer) };
 }
 
-/** A name for pkijs to write. */
+/** @internal A name for pkijs to write. */
 export function nameField(name: Principal): RelativeDistinguishedNames {
   return new RelativeDistinguishedNames({ schema: blockOf(name.getEncoded()) });
 }

@@ -29,7 +29,7 @@ export class EncodedExtension implements Extension {
   }
 }
 
-/** The extensions that pkijs read from `list`. RFC 5280 4.2 forbids two of a kind: readers would disagree on them. */
+/** @internal The extensions that pkijs read from `list`. RFC 5280 4.2 forbids two of a kind: readers would disagree on them. */
 export function toExtensions(read: readonly PkiExtension[] | undefined, list: Asn1): Extension[] {
   const elements = list.items(read?.length ?? 0, read?.length ?? 0);
   const seen = new Set<string>();
@@ -41,12 +41,12 @@ export function toExtensions(read: readonly PkiExtension[] | undefined, list: As
   });
 }
 
-/** Reads Extensions. */
+/** @internal Reads Extensions. */
 export function readExtensions(list: Asn1): Extension[] {
   return toExtensions(list.items().length > 0 ? readStructure(Extensions, list).extensions : [], list);
 }
 
-/** Extensions for pkijs to write. */
+/** @internal Extensions for pkijs to write. */
 export function fromExtensions(extensions: readonly Extension[]): Extensions {
   const convert = (each: Extension): PkiExtension =>
     new PkiExtension({ extnID: each.getId(), critical: each.isCritical(), extnValue: each.getValue().slice().buffer });

@@ -127,6 +127,8 @@ describe.each([
       '--noEmit',
       '--module',
       'nodenext',
+      '--lib',
+      'es2023',
       '--types',
       'node',
       '--typeRoots',
