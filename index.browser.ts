@@ -8,9 +8,9 @@ import { WebCryptoProvider } from './providers/webcrypto/index.js';
 import { Security } from './src/index.js';
 
 export * from './keystore/index.js';
-export * from './providers/common/derivation-exports.js';
 export { SealedObject } from './providers/common/objects/sealed-object.js';
 export { SignedObject } from './providers/common/objects/signed-object.js';
+export { EncryptedPrivateKeyInfo } from './providers/common/pbe/encrypted-private-key-info.js';
 export * from './providers/common/streams.js';
 export * from './providers/legacy/index.js';
 export * from './providers/noble/index.js';

@@ -1,8 +1,8 @@
 // The key encryption of JKS: a SHA-1 keystream from a salt, and a SHA-1 check over the plain key.
 import { readAsn1 } from '../../providers/common/asn1-reader.js';
 import * as der from '../../providers/common/asn1-writer.js';
-import { randomBytes } from '../../providers/common/cipher/inputs.js';
 import { findHash } from '../../providers/common/find-hash.js';
+import { randomBytes } from '../../providers/common/random/draw.js';
 import { concatBytes, equalBytes } from '../../src/bytes.js';
 import { SecureRandom } from '../../src/engines/secure-random.js';
 import { UnrecoverableKeyException } from '../../src/exceptions.js';

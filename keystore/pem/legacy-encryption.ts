@@ -1,9 +1,9 @@
 // OpenSSL's older encrypted PEM: RFC 1421 headers, and a key from one round of MD5.
 import { findCipher } from '../../providers/common/cipher/find-cipher.js';
-import { randomBytes } from '../../providers/common/cipher/inputs.js';
+import { runCipher } from '../../providers/common/cipher/inner-cipher.js';
 import { findHash } from '../../providers/common/find-hash.js';
 import { bytesToKey } from '../../providers/common/kdf/openssl.js';
-import { runCipher } from '../../providers/common/pbe/inner-cipher.js';
+import { randomBytes } from '../../providers/common/random/draw.js';
 import { SecureRandom } from '../../src/engines/secure-random.js';
 import { BadPaddingException, NoSuchAlgorithmException, UnrecoverableKeyException } from '../../src/exceptions.js';
 import { quote } from '../../src/messages.js';

@@ -1,10 +1,10 @@
 import type { ServiceDefinition } from '../../src/spi/services.js';
 import { utf8 } from '../../src/text.js';
-import { hmacServices } from './hmac-services.js';
-import { hmacName } from './kdf/hmac.js';
+import { hmacName } from './hash-names.js';
 import { hkdfService, pkcs12KdfService, x963Service } from './kdf/kdf-services.js';
 import { passwordFactory } from './kdf/password-factory.js';
 import { pbkdf2 } from './kdf/pbkdf2.js';
+import { hmacServices } from './macs/hmac-services.js';
 import { passwordMacServices } from './pbe/mac-services.js';
 import { lowBytes } from './pbe/password-keys.js';
 import type { Hash } from './primitives.js';

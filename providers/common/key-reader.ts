@@ -2,6 +2,7 @@ import { type ExceptionClass, InvalidKeyException } from '../../src/exceptions.j
 import type { Key } from '../../src/keys/key.js';
 import { checkLimit, limits } from '../../src/limits.js';
 import { type ClassOf, isInstance } from '../../src/specs/spec.js';
+import { perKey } from './memo.js';
 import { bitLength } from './numbers/integers.js';
 
 /** A key that may be sound, but whose algorithm, curve or size is beyond us. A keystore keeps it as it is. */
@@ -21,15 +22,6 @@ export function checkEncodedSize(encoded: Uint8Array, Exception: ExceptionClass 
     checkLimit('keySize', 8 * encoded.length, "The encoding's size in bits", Exception);
   }
   return encoded;
-}
-
-/** Remembers a function's result for each key, since keys never change. */
-export function perKey<K extends object, T>(compute: (key: K) => T): (key: K) => T {
-  const known = new WeakMap<K, T>();
-  return (key) => {
-    if (!known.has(key)) known.set(key, compute(key));
-    return known.get(key) as T;
-  };
 }
 
 /**

@@ -1,7 +1,7 @@
 // Blowfish (Schneier, 1993). Table look-ups depend on the key and the data, so this is not constant-time.
 import { fromHex } from '../../src/text.js';
-import { range } from '../common/cipher/inputs.js';
 import type { BlockCipher, BlockKey } from '../common/cipher/primitives.js';
+import { range } from '../common/cipher/sizes.js';
 import { readWord, writeWord } from '../common/modes/blocks.js';
 
 // The state is one array: the four S-boxes of 256 words, then the 18 words of the P-array.

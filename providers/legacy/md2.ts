@@ -1,7 +1,7 @@
 import { concatBytes, EMPTY } from '../../src/bytes.js';
 import type { MessageStream } from '../../src/spi/operation.js';
 import { fromHex } from '../../src/text.js';
-import { finishWith } from '../common/kdf/hmac.js';
+import { finishWith } from '../common/macs/hmac.js';
 import type { Hash } from '../common/primitives.js';
 
 const BLOCK = 16;

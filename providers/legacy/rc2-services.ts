@@ -16,8 +16,9 @@ import { Tag } from '../common/asn1-reader.js';
 import { integer, octets, sequence } from '../common/asn1-writer.js';
 import { customBlockServices } from '../common/cipher/block-services.js';
 import { blockCipherSpi } from '../common/cipher/block-spi.js';
-import { range } from '../common/cipher/inputs.js';
-import { readIv, readParameters, requireSpec } from '../common/cipher/parameters.js';
+import { readIv } from '../common/cipher/parameters.js';
+import { range } from '../common/cipher/sizes.js';
+import { readParameters, requireSpec } from '../common/parameter-checks.js';
 import { rc2 } from './rc2.js';
 
 /** RFC 2268 6: the version number that stands for each effective size under 256 bits. */

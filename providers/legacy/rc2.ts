@@ -1,7 +1,7 @@
 // RC2 (RFC 2268). Table look-ups depend on the key and the data, so this is not constant-time.
 import { fromHex } from '../../src/text.js';
-import { range } from '../common/cipher/inputs.js';
 import type { BlockCipher, BlockKey } from '../common/cipher/primitives.js';
+import { range } from '../common/cipher/sizes.js';
 import { readLittle, writeLittle } from '../common/modes/blocks.js';
 
 /** Section 2. */

@@ -1,9 +1,11 @@
 // RC4, which Java calls ARCFOUR. Its state is indexed by secrets, so this is not constant-time.
 import type { CipherSpi, CipherVariant } from '../../src/spi/cipher.js';
 import type { ServiceDefinition } from '../../src/spi/services.js';
-import { keyBytes, range, requireNoParams, requireVariant } from '../common/cipher/inputs.js';
+import { keyBytes, requireVariant } from '../common/cipher/inputs.js';
 import { keyGenerator } from '../common/cipher/key-generator.js';
 import type { KeyRules } from '../common/cipher/primitives.js';
+import { range } from '../common/cipher/sizes.js';
+import { refuseParams } from '../common/parameter-checks.js';
 import { service } from '../common/service.js';
 
 const NAME = 'ARCFOUR';
@@ -44,7 +46,7 @@ function rc4Spi(): CipherSpi {
   return {
     blockSize: 0,
     init(request) {
-      requireNoParams(NAME, request.params);
+      refuseParams(request, NAME);
       const key = keyBytes(rules, request.key);
       if (!key) return undefined;
       return {

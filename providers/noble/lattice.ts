@@ -3,7 +3,7 @@ import type { Signer } from '@noble/post-quantum/utils.js';
 import { SignatureException } from '../../src/exceptions.js';
 import { MLDSASignatureParameterSpec } from '../../src/specs/signature-context.js';
 import type { InitRequest } from '../../src/spi/request.js';
-import { randomBytes } from '../common/numbers/integers.js';
+import { randomBytes } from '../common/random/draw.js';
 import type { MessageBackend } from '../common/signatures/whole-message.js';
 import type { LatticeKey } from '../pkix/keys/lattice.js';
 import type { MlKemBackend } from '../pkix/keys/lattice-services.js';

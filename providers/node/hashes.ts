@@ -1,6 +1,6 @@
 import crypto from 'node:crypto';
 import type { MessageStream } from '../../src/spi/operation.js';
-import { beginHmac, finishWith, IPAD, type KeyedHmac, OPAD, shortKey } from '../common/kdf/hmac.js';
+import { beginHmac, finishWith, IPAD, type KeyedHmac, OPAD, shortKey } from '../common/macs/hmac.js';
 import type { Hash } from '../common/primitives.js';
 import { nativeSteps } from './native-steps.js';
 

@@ -1,6 +1,6 @@
 import { createPrivateKey, createPublicKey, type KeyObject } from 'node:crypto';
 import { type Key, type PrivateKey, PublicKey } from '../../src/keys/key.js';
-import { perKey } from '../common/key-reader.js';
+import { perKey } from '../common/memo.js';
 import { decodePublicKey } from '../pkix/keys/decode.js';
 import { publicKeyOf } from '../pkix/keys/matching.js';
 import { plainEncodingOf } from '../pkix/keys/plain-encoding.js';

@@ -14,7 +14,7 @@ import { promisify } from 'node:util';
 import { ProviderException } from '../../src/exceptions.js';
 import type { SignatureSpi } from '../../src/spi/algorithms.js';
 import { readAsn1 } from '../common/asn1-reader.js';
-import { perKey } from '../common/key-reader.js';
+import { perKey } from '../common/memo.js';
 import { fromInteger } from '../common/numbers/integers.js';
 import { type CrtNumbers, type RsaPrivate, type RsaPublic, readRsaPrivate } from '../common/rsa/keys.js';
 import type { RsaFunction, RsaPrimitive } from '../common/rsa/primitive.js';

@@ -7,9 +7,9 @@ import type { ServiceDefinition } from '../../src/spi/services.js';
 import { curveOf, type NamedCurve } from '../common/ec/curves.js';
 import { readEcPrivate, readEcPublic } from '../common/ec/keys.js';
 import { decodeEdwardsPoint, type EdwardsKey, readEdwardsPrivate, readEdwardsPublic } from '../common/edwards/keys.js';
+import { compactName } from '../common/hash-names.js';
 import { toInteger } from '../common/numbers/integers.js';
 import { service } from '../common/service.js';
-import { signaturePrefix } from '../common/signatures/over-digest.js';
 import { decodeDerPair, encodePair, inRange, splitPair } from '../common/signatures/pair-encoding.js';
 import { type PairVariant, pairServices } from '../common/signatures/pair-services.js';
 import { heldBy } from './held-keys.js';
@@ -72,7 +72,7 @@ function ecdsaScheme(curve: NamedCurve, { digest, format }: PairVariant): Scheme
 }
 
 function ecdsaSpi(variant: PairVariant): SignatureSpi {
-  const name = `${signaturePrefix(variant.digest)}withECDSA${variant.format === 'der' ? '' : 'inP1363Format'}`;
+  const name = `${compactName(variant.digest)}withECDSA${variant.format === 'der' ? '' : 'inP1363Format'}`;
   return curveSpi(name, ({ key, params, random }, signing) => {
     const read = signing ? readEcPrivate : readEcPublic;
     const curve = heldBy(key) ? curveOf((key as ECKey).getParams()) : read(key)?.curve;

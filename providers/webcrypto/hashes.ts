@@ -1,9 +1,9 @@
 import { SecretKey } from '../../src/keys/key.js';
 import type { MacSpi, MessageDigestSpi } from '../../src/spi/algorithms.js';
 import type { ServiceDefinition } from '../../src/spi/services.js';
-import { hmacName } from '../common/kdf/hmac.js';
+import { hmacName } from '../common/hash-names.js';
+import { refuseParams } from '../common/parameter-checks.js';
 import { service } from '../common/service.js';
-import { refuseParams } from '../common/signatures/over-digest.js';
 import { keySource } from './key-import.js';
 import { synchronous, webOperation } from './stand-in.js';
 import { DIGEST_LENGTHS, source } from './subtle.js';

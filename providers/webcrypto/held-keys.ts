@@ -3,7 +3,7 @@ import { type Key, PrivateKey, SecretKey } from '../../src/keys/key.js';
 import { NamedParameterSpec } from '../../src/specs/named.js';
 import type { AlgorithmParameterSpec } from '../../src/specs/spec.js';
 import { findCurve } from '../common/ec/curves.js';
-import { hmacName } from '../common/kdf/hmac.js';
+import { hmacName } from '../common/hash-names.js';
 import type { WebAlgorithm } from './subtle.js';
 
 const held = new WeakMap<Key, CryptoKey>();

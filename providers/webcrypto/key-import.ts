@@ -2,7 +2,7 @@
 import { InvalidKeyException } from '../../src/exceptions.js';
 import { type Key, PublicKey, SecretKey } from '../../src/keys/key.js';
 import { curveOf } from '../common/ec/curves.js';
-import { perKey } from '../common/key-reader.js';
+import { perKey } from '../common/memo.js';
 import { toJwk } from '../pkix/keys/jwk.js';
 import { algorithmOf, heldBy } from './held-keys.js';
 import { describe, lacks, source, type WebAlgorithm } from './subtle.js';

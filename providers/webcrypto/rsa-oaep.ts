@@ -7,7 +7,7 @@ import { PrivateKey } from '../../src/keys/key.js';
 import { MGF1ParameterSpec, OAEPParameterSpec, PSpecified } from '../../src/specs/rsa-padding.js';
 import type { CipherSpi } from '../../src/spi/cipher.js';
 import type { ServiceDefinition } from '../../src/spi/services.js';
-import { compactName } from '../common/kdf/hmac.js';
+import { compactName } from '../common/hash-names.js';
 import { digestsOf, labelOf } from '../common/rsa/parameters.js';
 import { service } from '../common/service.js';
 import { heldBy } from './held-keys.js';

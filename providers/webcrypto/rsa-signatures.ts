@@ -6,9 +6,10 @@ import type { SignatureSpi } from '../../src/spi/algorithms.js';
 import type { Operation } from '../../src/spi/operation.js';
 import type { InitRequest } from '../../src/spi/request.js';
 import type { ServiceDefinition } from '../../src/spi/services.js';
+import { compactName } from '../common/hash-names.js';
+import { refuseParams } from '../common/parameter-checks.js';
 import { digestsOf } from '../common/rsa/parameters.js';
 import { service } from '../common/service.js';
-import { refuseParams, signaturePrefix } from '../common/signatures/over-digest.js';
 import { rsaKeyOf } from './rsa-keys.js';
 import { runWhole, synchronous, webOperation } from './stand-in.js';
 import { DIGEST_LENGTHS, source, type WebAlgorithm } from './subtle.js';
@@ -102,7 +103,7 @@ function pssSpi(name: string, defaultParams?: PSSParameterSpec): SignatureSpi {
 /** RSA signatures in PKCS#1 v1.5 and PSS. */
 export function rsaSignatureServices(): ServiceDefinition[] {
   const rows = [...DIGEST_LENGTHS].flatMap(([hash, length]) => {
-    const name = `${signaturePrefix(hash)}withRSA`;
+    const name = `${compactName(hash)}withRSA`;
     const defaults = new PSSParameterSpec(hash, 'MGF1', new MGF1ParameterSpec(hash), length, 1);
     return [
       service('Signature', name, () => pkcs1Spi(name, hash, length), { aliases: [`${name}Encryption`] }),

@@ -1,7 +1,7 @@
 import { type Bytes, toBytes } from '../bytes.js';
 import { SecretKey } from '../keys/key.js';
 import { SecretKeySpec } from '../keys/secret-key-spec.js';
-import { requirePositive } from './pbe.js';
+import { requirePositive } from './arguments.js';
 import { AlgorithmParameterSpec } from './spec.js';
 
 /** Gathers the inputs of HKDF's extract step. The pieces of each kind are joined in order. */

@@ -1,6 +1,6 @@
 // Bouncy Castle's specs for scrypt and Argon2. The factory checks the settings.
 import { type Bytes, toBytes } from '../bytes.js';
-import { requirePassword } from './pbe.js';
+import { requirePassword } from './arguments.js';
 import { KeySpec } from './spec.js';
 
 /** What the two specs share. */

@@ -1,7 +1,7 @@
 // The inputs of the KDF engine's functions that the JDK lacks.
 import { type Bytes, toBytes } from '../bytes.js';
 import { IllegalArgumentException } from '../exceptions.js';
-import { requirePassword, requirePositive } from './pbe.js';
+import { requirePassword, requirePositive } from './arguments.js';
 import { AlgorithmParameterSpec } from './spec.js';
 
 /** What the specs share: the length of the result. */

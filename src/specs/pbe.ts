@@ -1,18 +1,7 @@
 import { type Bytes, toBytes } from '../bytes.js';
 import { IllegalArgumentException, IllegalStateException } from '../exceptions.js';
+import { requirePassword, requirePositive } from './arguments.js';
 import { AlgorithmParameterSpec, KeySpec } from './spec.js';
-
-/** Checks a setting that is a positive `int` in Java. `what` starts the message. */
-export function requirePositive(value: number | undefined, what: string): number {
-  if (typeof value === 'number' && value > 0 && (value | 0) === value) return value;
-  throw new IllegalArgumentException(`${what} must be a whole number from 1 to 2147483647.`);
-}
-
-/** Checks a password argument. As in Java, null is the empty password. */
-export function requirePassword(password: string | null): string {
-  if (password === null || typeof password === 'string') return password ?? '';
-  throw new TypeError('The password must be a string, or null.');
-}
 
 /** A password, and for PBKDF2 a salt, an iteration count and a key length in bits. */
 export class PBEKeySpec extends KeySpec {

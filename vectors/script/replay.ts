@@ -1,4 +1,4 @@
-import * as derivation from '../../providers/common/derivation-exports.js';
+import { EncryptedPrivateKeyInfo } from '../../providers/common/pbe/encrypted-private-key-info.js';
 import * as pkix from '../../providers/pkix/index.js';
 import { concatBytes } from '../../src/bytes.js';
 import * as core from '../../src/index.js';
@@ -35,7 +35,7 @@ const HELPERS = {
   store: (store: core.KeyStore, password: string): Uint8Array => store.store(password),
 };
 
-const CLASSES: Members = { ...core, ...derivation, ...pkix, Script: HELPERS };
+const CLASSES: Members = { ...core, ...pkix, EncryptedPrivateKeyInfo, Script: HELPERS };
 
 function named(name: string): unknown {
   if (!Object.hasOwn(CLASSES, name)) throw new Mismatch(`There is no class ${name}.`);

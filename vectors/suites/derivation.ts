@@ -1,18 +1,16 @@
 import {
-  PKCS12KDFParameterSpec,
-  ScryptKeySpec,
-  X963KDFParameterSpec,
-} from '../../providers/common/derivation-exports.js';
-import {
   HKDFParameterSpec,
   KDF,
   type KeySpec,
   PBEKeySpec,
+  PKCS12KDFParameterSpec,
   type Provider,
+  ScryptKeySpec,
   SecretKeyFactory,
   SecretKeySpec,
   Security,
   utf8,
+  X963KDFParameterSpec,
 } from '../../src/index.js';
 import type { Suite } from '../case.js';
 import { readRecords } from '../formats/nist.js';

@@ -1,6 +1,5 @@
-import { XOFParameterSpec } from '../../providers/common/derivation-exports.js';
 import { concatBytes } from '../../src/bytes.js';
-import { KDF, MessageDigest, type Provider } from '../../src/index.js';
+import { KDF, MessageDigest, type Provider, XOFParameterSpec } from '../../src/index.js';
 import type { Suite, VectorCase } from '../case.js';
 import { readRecords } from '../formats/nist.js';
 import { expectBytes } from '../verdicts.js';

@@ -1,7 +1,7 @@
 import { SecretKeyFactory } from '../../../src/engines/secret-key-factory.js';
-import { PBEKeySpec } from '../../../src/exports/derivation.js';
 import type { SecretKey } from '../../../src/keys/key.js';
 import { SecretKeyEntry } from '../../../src/keystore/index.js';
+import { PBEKeySpec } from '../../../src/specs/pbe.js';
 import { aliasOf, type Context } from '../context.js';
 import { CommandError } from '../errors.js';
 import { askRequired, tooManyFailures } from '../io/prompts.js';

@@ -1,6 +1,6 @@
 import { KeyGenerator, KeyPairGenerator } from '../../../src/engines/generators.js';
-import { ECGenParameterSpec, NamedParameterSpec } from '../../../src/exports/public-key.js';
 import { preferring } from '../../../src/registry/lookup.js';
+import { ECGenParameterSpec, NamedParameterSpec } from '../../../src/specs/named.js';
 import type { Context } from '../context.js';
 import { CommandError } from '../errors.js';
 import type { Store } from '../store/store.js';

@@ -5,8 +5,10 @@ import {
 } from '../../../src/exceptions.js';
 import { GCMParameterSpec, IvParameterSpec } from '../../../src/specs/iv.js';
 import type { CipherMessage, CipherRequest, CipherSession } from '../../../src/spi/cipher.js';
-import { generateIv, listSizes, wrongParams } from '../cipher/inputs.js';
+import { generateIv } from '../cipher/inputs.js';
 import type { Aead, Sealer } from '../cipher/primitives.js';
+import { listSizes } from '../cipher/sizes.js';
+import { wrongParams } from '../parameter-checks.js';
 
 /** An AEAD under one key and nonce, and what its session reports. */
 export interface AeadSetting extends Pick<CipherSession, 'iv' | 'params' | 'paramsAlgorithm' | 'unit' | 'nonceReuse'> {

@@ -1,7 +1,7 @@
 import { IllegalBlockSizeException } from '../../../src/exceptions.js';
 import type { CipherRequest } from '../../../src/spi/cipher.js';
 import { apply } from '../modes/blocks.js';
-import type { Padding } from '../paddings.js';
+import type { Padding } from '../modes/paddings.js';
 import type { Sealer, Transform } from './primitives.js';
 
 /** What a session settles for all of its messages. */

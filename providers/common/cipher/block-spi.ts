@@ -3,8 +3,9 @@ import { NoSuchPaddingException } from '../../../src/exceptions.js';
 import { IvParameterSpec } from '../../../src/specs/iv.js';
 import type { CipherSpi, CipherVariant } from '../../../src/spi/cipher.js';
 import { modeNamed, paddingNamed } from '../modes/catalogue.js';
+import { refuseParams } from '../parameter-checks.js';
 import { type BlockLayout, BlockMessage } from './block-message.js';
-import { blockKeyOf, ivOf, requireNoParams } from './inputs.js';
+import { blockKeyOf, ivOf } from './inputs.js';
 import type { BlockCipher } from './primitives.js';
 
 /** Why ECB is a weak use. */
@@ -25,7 +26,7 @@ export function blockCipherSpi(cipher: BlockCipher, variant: CipherVariant): Cip
     blockSize,
     init(request) {
       const { encrypt } = request;
-      if (!hasIv) requireNoParams(name, request.params);
+      if (!hasIv) refuseParams(request, name);
       const key = blockKeyOf(cipher, request.key);
       if (!key) return undefined;
       const iv = hasIv ? ivOf(name, request, blockSize) : EMPTY;

@@ -6,9 +6,11 @@ import { typeName } from '../../../src/messages.js';
 import type { DESedeKeySpec, DESKeySpec } from '../../../src/specs/des.js';
 import { isInstance } from '../../../src/specs/spec.js';
 import type { SecretKeyFactorySpi } from '../../../src/spi/algorithms.js';
-import { hasLabel, listSizes, randomBytes } from './inputs.js';
+import { randomBytes } from '../random/draw.js';
+import { hasLabel } from './inputs.js';
 import type { KeyRecipe } from './key-generator.js';
 import type { KeyRules } from './primitives.js';
+import { listSizes } from './sizes.js';
 
 /** A DESede key as its three parts. */
 export function threeKeys(key: Uint8Array): Uint8Array {

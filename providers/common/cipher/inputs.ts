@@ -1,4 +1,5 @@
 // The checks that every symmetric cipher makes of its transformation, key and IV.
+
 import {
   InvalidAlgorithmParameterException,
   InvalidKeyException,
@@ -6,24 +7,13 @@ import {
   NoSuchPaddingException,
 } from '../../../src/exceptions.js';
 import { type Key, SecretKey } from '../../../src/keys/key.js';
-import { quote, typeName } from '../../../src/messages.js';
+import { quote } from '../../../src/messages.js';
 import { IvParameterSpec } from '../../../src/specs/iv.js';
-import type { AlgorithmParameterSpec } from '../../../src/specs/spec.js';
 import type { CipherRequest, CipherVariant } from '../../../src/spi/cipher.js';
-import type { RandomSource } from '../../../src/spi/request.js';
+import { wrongParams } from '../parameter-checks.js';
+import { randomBytes } from '../random/draw.js';
 import type { BlockCipher, BlockKey, KeyRules } from './primitives.js';
-
-/** The whole numbers from `first` to `last`. */
-export function range(first: number, last: number): number[] {
-  return Array.from({ length: last - first + 1 }, (_, i) => first + i);
-}
-
-/** Ascending sizes in words: "16, 24 or 32", or "5 to 128" for a long unbroken run. */
-export function listSizes(sizes: readonly number[]): string {
-  const last = sizes[sizes.length - 1];
-  if (sizes.length > 3 && last - sizes[0] === sizes.length - 1) return `${sizes[0]} to ${last}`;
-  return sizes.length > 1 ? `${sizes.slice(0, -1).join(', ')} or ${last}` : `${last}`;
-}
+import { listSizes } from './sizes.js';
 
 /** For a cipher with one mode and padding, refuses a transformation that names others. */
 export function requireVariant(name: string, variant: CipherVariant, mode: string, padding = 'NoPadding'): void {
@@ -61,23 +51,6 @@ export function keyBytes(rules: KeyRules, key: Key): Uint8Array | undefined {
 export function blockKeyOf(cipher: BlockCipher, key: Key): BlockKey | undefined {
   const bytes = keyBytes(cipher, key);
   return bytes ? cipher.withKey(bytes) : cipher.withUnreadableKey?.(key as SecretKey);
-}
-
-/** New random bytes. */
-export function randomBytes(random: RandomSource, length: number): Uint8Array {
-  const bytes = new Uint8Array(length);
-  random.nextBytes(bytes);
-  return bytes;
-}
-
-/** The error for parameters of the wrong class. `wanted` is as in "an IvParameterSpec". */
-export function wrongParams(name: string, wanted: string, params: AlgorithmParameterSpec | null): Error {
-  return new InvalidAlgorithmParameterException(`${name} needs ${wanted}, got ${typeName(params)}.`);
-}
-
-/** Refuses any parameters. */
-export function requireNoParams(name: string, params: AlgorithmParameterSpec | null): void {
-  if (params) throw new InvalidAlgorithmParameterException(`${name} takes no IV or other parameters.`);
 }
 
 /** A random IV for an encryption that was given none. Decryption cannot do without. */

@@ -3,8 +3,9 @@ import type { SecretKey } from '../../../src/keys/key.js';
 import { takeSecretKey } from '../../../src/keys/secret-key-spec.js';
 import type { GeneratorSpi } from '../../../src/spi/algorithms.js';
 import type { RandomSource } from '../../../src/spi/request.js';
-import { listSizes, randomBytes } from './inputs.js';
+import { randomBytes } from '../random/draw.js';
 import type { KeyRules } from './primitives.js';
+import { listSizes } from './sizes.js';
 
 /** The sizes that a KeyGenerator takes, and how it makes a key. */
 export interface KeyRecipe {

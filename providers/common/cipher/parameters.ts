@@ -1,29 +1,19 @@
 // The DER forms of IVs and nonces.
-import { InvalidParameterSpecException, IOException } from '../../../src/exceptions.js';
-import { typeName } from '../../../src/messages.js';
+
+import { InvalidParameterSpecException } from '../../../src/exceptions.js';
 import { GCMParameterSpec, IvParameterSpec } from '../../../src/specs/iv.js';
 import type { AlgorithmParameterSpec } from '../../../src/specs/spec.js';
 import type { AlgorithmParametersSpi } from '../../../src/spi/algorithms.js';
 import { toHex } from '../../../src/text.js';
-import { type Asn1, readAsn1 } from '../asn1-reader.js';
+import type { Asn1 } from '../asn1-reader.js';
 import { integer, octets, sequence } from '../asn1-writer.js';
-import { listSizes } from './inputs.js';
-
-/** Parses the encoding of `name`'s parameters. */
-export function readParameters(name: string, encoded: Uint8Array): Asn1 {
-  return readAsn1(encoded, { what: `The encoding of the ${name} parameters`, Exception: IOException });
-}
+import { readParameters, requireSpec } from '../parameter-checks.js';
+import { listSizes } from './sizes.js';
 
 /** An OCTET STRING that holds an IV of `length` bytes. */
 export function readIv(element: Asn1, length: number): Uint8Array {
   const iv = element.octets();
   return iv.length === length ? iv : element.fail(`the IV has ${iv.length} bytes, not ${length}`);
-}
-
-/** The spec, if it is of the class that `name`'s parameters hold. */
-export function requireSpec<T>(name: string, spec: AlgorithmParameterSpec, Spec: new (...args: never[]) => T): T {
-  if (spec instanceof Spec) return spec;
-  throw new InvalidParameterSpecException(`${name} parameters take a ${typeName(Spec)}, got ${typeName(spec)}.`);
 }
 
 /** An IV as an OCTET STRING. `otherLengths` can be held but, as in Java, not decoded: the key wrap modes report them. */

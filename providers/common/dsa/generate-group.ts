@@ -1,7 +1,8 @@
 import { DSAParameterSpec } from '../../../src/specs/dsa.js';
 import type { RandomSource } from '../../../src/spi/request.js';
-import { bitLength, randomBits } from '../numbers/integers.js';
+import { bitLength } from '../numbers/integers.js';
 import { findPrime } from '../numbers/primes.js';
+import { randomBits } from '../numbers/random.js';
 import type { ModPow } from '../primitives.js';
 import type { Steps } from '../steps.js';
 

@@ -1,7 +1,8 @@
 import { InvalidKeyException, SignatureException } from '../../../src/exceptions.js';
 import type { SignatureSpi } from '../../../src/spi/algorithms.js';
 import type { ServiceDefinition } from '../../../src/spi/services.js';
-import { type HashSource, refuseParams } from '../signatures/over-digest.js';
+import { refuseParams } from '../parameter-checks.js';
+import type { HashSource } from '../signatures/over-digest.js';
 import { decodeDerPair, inRange, type Pair, splitPair } from '../signatures/pair-encoding.js';
 import { type PairBackend, type PairVariant, pairServices } from '../signatures/pair-services.js';
 import { type DsaKey, readDsaPrivate, readDsaPublic } from './keys.js';

@@ -1,6 +1,6 @@
 import type { KeyAgreementSpi } from '../../../src/spi/algorithms.js';
 import { type AgreementBackend, requirePeer, requireSecret } from '../agreement.js';
-import { refuseParams } from '../signatures/over-digest.js';
+import { refuseParams } from '../parameter-checks.js';
 import { type EcKey, readEcPrivate, readEcPublic } from './keys.js';
 
 /** ECDH (SEC 1, 3.3.1). The secret is the x-coordinate, at the field's length. */

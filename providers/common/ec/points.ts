@@ -2,7 +2,7 @@ import { type WeierstrassPointCons, weierstrass } from '@noble/curves/abstract/w
 import { concatBytes } from '../../../src/bytes.js';
 import { InvalidKeyException } from '../../../src/exceptions.js';
 import { ECPoint } from '../../../src/specs/ec.js';
-import { perKey } from '../key-reader.js';
+import { perKey } from '../memo.js';
 import { fromInteger, toInteger } from '../numbers/integers.js';
 import type { NamedCurve } from './curves.js';
 

@@ -1,7 +1,7 @@
 import { concatBytes, EMPTY } from '../../../src/bytes.js';
+import { hmac } from '../macs/hmac.js';
 import type { Hash } from '../primitives.js';
 import { joinBlocks } from './counter.js';
-import { hmac } from './hmac.js';
 
 /** RFC 5869 2.2. HMAC pads its key with zeros, so an empty salt is the RFC's default. */
 export function hkdfExtract(hash: Hash, salt: Uint8Array, ikm: Uint8Array): Uint8Array {

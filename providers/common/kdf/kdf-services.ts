@@ -7,12 +7,13 @@ import { PKCS12KDFParameterSpec, X963KDFParameterSpec, XOFParameterSpec } from '
 import { type AlgorithmParameterSpec, type ClassOf, isInstance } from '../../../src/specs/spec.js';
 import type { MessageStream, Task } from '../../../src/spi/operation.js';
 import type { ServiceDefinition } from '../../../src/spi/services.js';
-import { wrongParams } from '../cipher/inputs.js';
+import { compactName } from '../hash-names.js';
+import { finishWith } from '../macs/hmac.js';
+import { wrongParams } from '../parameter-checks.js';
 import type { Hash } from '../primitives.js';
 import { service } from '../service.js';
 import { stepsTask } from '../steps.js';
 import { hkdfExpand, hkdfExtract } from './hkdf.js';
-import { compactName, finishWith } from './hmac.js';
 import { pkcs12Kdf } from './pkcs12.js';
 import { x963Kdf } from './x963.js';
 

@@ -1,8 +1,8 @@
 import { concatBytes } from '../../../src/bytes.js';
+import { hmac, type KeyedHmac } from '../macs/hmac.js';
 import type { Hash } from '../primitives.js';
 import type { Steps } from '../steps.js';
 import { counterBytes } from './counter.js';
-import { hmac, type KeyedHmac } from './hmac.js';
 import { HASHES_PER_STEP } from './iterate.js';
 
 /** RFC 8018 5.2 with HMAC, by the hash's fast path if it has one. `length` is in bytes. */

@@ -2,16 +2,10 @@ import { concatBytes } from '../../../src/bytes.js';
 import type { Hash } from '../primitives.js';
 import type { Steps } from '../steps.js';
 import { addInto } from './counter.js';
-import { compactName } from './hmac.js';
 import { iterate } from './iterate.js';
 
 /** RFC 7292 B.3: what the derived bytes are for. */
 export const Purpose = { KEY: 1, IV: 2, MAC: 3 } as const;
-
-/** The name of RFC 7292's MAC over a hash: `HmacPBESHA256` for `SHA-256`. */
-export function pkcs12MacName(hashName: string): string {
-  return `HmacPBE${compactName(hashName)}`;
-}
 
 /** RFC 7292 B.1: UTF-16BE and a zero code unit. No password is no bytes, and so, as in Java, is a lone NUL. */
 export function bmpPassword(password: string | null): Uint8Array {

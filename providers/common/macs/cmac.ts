@@ -1,10 +1,11 @@
 // CMAC (SP 800-38B), over any block cipher.
 import type { MacSpi } from '../../../src/spi/algorithms.js';
 import type { MessageStream } from '../../../src/spi/operation.js';
-import { keyBytes, requireNoParams } from '../cipher/inputs.js';
+import { keyBytes } from '../cipher/inputs.js';
 import type { BlockCipher, BlockKey } from '../cipher/primitives.js';
 import { SLICE, shiftIn, xorInto } from '../modes/blocks.js';
 import { cbc } from '../modes/chaining.js';
+import { refuseParams } from '../parameter-checks.js';
 
 /** Chains whole blocks into `state`. */
 export function cbcMac(key: BlockKey, state: Uint8Array, blocks: Uint8Array): void {
@@ -65,7 +66,7 @@ export function cmacSpi(cipher: BlockCipher): MacSpi {
   return {
     macLength: blockSize,
     init(request) {
-      requireNoParams(rules.name, request.params);
+      refuseParams(request, rules.name);
       const bytes = keyBytes(rules, request.key);
       const key = bytes && cipher.withKey(bytes);
       if (!key) return undefined;

@@ -5,8 +5,9 @@ import { IvParameterSpec } from '../../../src/specs/iv.js';
 import type { MacSpi } from '../../../src/spi/algorithms.js';
 import { checkGcmNonce, gcmParts } from '../aead/gcm.js';
 import { MacFeed } from '../aead/polynomial.js';
-import { keyBytes, requireNoParams, wrongParams } from '../cipher/inputs.js';
+import { keyBytes } from '../cipher/inputs.js';
 import type { BlockCipher, KeyRules, PolynomialMac } from '../cipher/primitives.js';
+import { refuseParams, wrongParams } from '../parameter-checks.js';
 
 /** The keys of Poly1305. */
 export const POLY1305: KeyRules = { name: 'Poly1305', keySizes: [32] };
@@ -52,7 +53,7 @@ export function poly1305Spi(poly1305: (key: Uint8Array) => PolynomialMac): MacSp
   return {
     macLength: 16,
     init(request) {
-      requireNoParams(POLY1305.name, request.params);
+      refuseParams(request, POLY1305.name);
       const key = keyBytes(POLY1305, request.key);
       if (!key) return undefined;
       let used = false;

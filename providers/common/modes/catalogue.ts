@@ -1,13 +1,13 @@
 import { NoSuchAlgorithmException, NoSuchPaddingException } from '../../../src/exceptions.js';
 import { quote } from '../../../src/messages.js';
-import { range } from '../cipher/inputs.js';
 import type { BlockKey, Sealer, Transform } from '../cipher/primitives.js';
-import { iso10126, type Padding, pkcs5 } from '../paddings.js';
+import { range } from '../cipher/sizes.js';
 import { cbc, ecb, pcbc } from './chaining.js';
 import { ctr } from './counter.js';
 import { cts } from './cts.js';
 import { cfb, ofb } from './feedback.js';
 import { Keystream } from './keystream.js';
+import { iso10126, type Padding, pkcs5 } from './paddings.js';
 
 type Start<Result> = (key: BlockKey, encrypt: boolean, iv: Uint8Array) => Result;
 

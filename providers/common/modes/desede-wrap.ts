@@ -9,8 +9,9 @@ import {
 import { IvParameterSpec } from '../../../src/specs/iv.js';
 import type { CipherSession, CipherSpi } from '../../../src/spi/cipher.js';
 import { fromHex } from '../../../src/text.js';
-import { blockKeyOf, ivOf, requireNoParams } from '../cipher/inputs.js';
+import { blockKeyOf, ivOf } from '../cipher/inputs.js';
 import type { BlockCipher, BlockKey } from '../cipher/primitives.js';
+import { refuseParams } from '../parameter-checks.js';
 import { apply } from './blocks.js';
 import { cbc } from './chaining.js';
 
@@ -55,7 +56,7 @@ export function desEdeWrapSpi(desEde: BlockCipher): CipherSpi {
       const key = blockKeyOf(desEde, request.key);
       if (!key) return undefined;
       if (!request.encrypt) {
-        requireNoParams(`To unwrap, ${NAME}`, request.params);
+        refuseParams(request, `To unwrap, ${NAME}`);
         return {
           outputSize: (length) => Math.max(0, length - 16),
           begin: () => ({ final: (input) => unwrap(key, input) }),

@@ -6,8 +6,8 @@ import type { CipherSpi } from '../../../src/spi/cipher.js';
 import type { RandomSource } from '../../../src/spi/request.js';
 import { blockKeyOf, ivOf } from '../cipher/inputs.js';
 import type { BlockCipher, BlockKey } from '../cipher/primitives.js';
-import { pkcs5 } from '../paddings.js';
 import { readWord, writeWord } from './blocks.js';
+import { pkcs5 } from './paddings.js';
 
 const HALF = 8;
 

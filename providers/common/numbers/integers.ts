@@ -1,8 +1,5 @@
 import { invert } from '@noble/curves/abstract/modular.js';
 import { bytesToNumberBE, numberToBytesBE } from '@noble/curves/utils.js';
-import { ProviderException } from '../../../src/exceptions.js';
-import type { RandomSource } from '../../../src/spi/request.js';
-import { fillRandom } from '../random/platform.js';
 
 /** The length in bits of a number's magnitude. */
 export function bitLength(value: bigint): number {
@@ -40,36 +37,4 @@ export function jacobi(value: bigint, modulus: bigint): number {
     [a, n] = [n % a, a];
   }
   return n === 1n ? sign : 0;
-}
-
-/** The next bytes of a source. */
-export function randomBytes(random: Pick<RandomSource, 'nextBytes'>, length: number): Uint8Array {
-  const bytes = new Uint8Array(length);
-  random.nextBytes(bytes);
-  return bytes;
-}
-
-/** For blinding and prime tests, which leave results unchanged and must not draw from a caller's seeded source. */
-export const platformRandom: RandomSource = {
-  nextBytes: fillRandom,
-  isPlatform: () => true,
-};
-
-/** A uniform number below 2^bits. */
-export function randomBits(random: RandomSource, bits: number): bigint {
-  return BigInt.asUintN(bits, toInteger(randomBytes(random, bytesFor(bits))));
-}
-
-/** A uniform number from 1 to `bound` - 1, by rejection. */
-export function randomBelow(random: RandomSource, bound: bigint): bigint {
-  for (let attempt = 0; attempt < 1000; attempt++) {
-    const value = randomBits(random, bitLength(bound));
-    if (value > 0n && value < bound) return value;
-  }
-  throw stuckRandom();
-}
-
-/** The error for a source that never gives a usable value, which would otherwise hang its caller. */
-export function stuckRandom(): ProviderException {
-  return new ProviderException('The SecureRandom keeps giving unusable values, so it cannot be random.');
 }

@@ -1,6 +1,9 @@
 import type { ModPow } from '../primitives.js';
+import { stuckRandom } from '../random/draw.js';
+import { platformRandom } from '../random/platform.js';
 import type { Steps } from '../steps.js';
-import { bitLength, platformRandom, randomBelow, stuckRandom } from './integers.js';
+import { bitLength } from './integers.js';
+import { randomBelow } from './random.js';
 
 const SIEVE_LIMIT = 2 ** 14;
 

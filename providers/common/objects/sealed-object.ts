@@ -15,7 +15,7 @@ import { type ProviderArgument, preferring } from '../../../src/registry/lookup.
 import { IvParameterSpec } from '../../../src/specs/iv.js';
 import { Tag } from '../asn1-reader.js';
 import { octets, sequence } from '../asn1-writer.js';
-import { readParameters } from '../cipher/parameters.js';
+import { readParameters } from '../parameter-checks.js';
 import { decodeContent, encodeContent, Restored, readEnvelope, readName, writeEnvelope, writeName } from './content.js';
 
 const TYPE = 'SealedObject';

@@ -1,22 +1,16 @@
 // The parts of a scheme, found among the installed providers by OID, so that a plugin can add any of them.
+
 import { NoSuchAlgorithmException } from '../../../src/exceptions.js';
-import type { Service } from '../../../src/registry/provider.js';
-import { Security } from '../../../src/registry/security.js';
-import type { ServiceType } from '../../../src/spi/services.js';
 import { installedHashes } from '../find-hash.js';
-import { hashOfHmac, hmac, type KeyedHmac } from '../kdf/hmac.js';
+import { installedService } from '../find-service.js';
+import { hashOfHmac } from '../hash-names.js';
 import { pbkdf2, pbkdf2Over } from '../kdf/pbkdf2.js';
+import { hmac, type KeyedHmac } from '../macs/hmac.js';
 import { nameOfOid } from '../oids.js';
 import type { Hash } from '../primitives.js';
 import { platformRandom } from '../random/platform.js';
+import { RawKey } from '../raw-key.js';
 import type { Steps } from '../steps.js';
-import { RawKey } from './raw-key.js';
-
-/** The best synchronous service of a name or OID. The policy is not asked, since it judges the whole scheme. */
-export function installedService<T extends ServiceType>(type: T, name: string): Service<T> | undefined {
-  const services = Security.getProviders().flatMap((provider) => provider.getService(type, name) ?? []);
-  return services.find((each) => !each.isAsyncOnly());
-}
 
 /** The error for a part that no provider offers. `role` is as in "cipher". */
 export function unsupported(role: string, oid: string): NoSuchAlgorithmException {

@@ -7,9 +7,10 @@ import type { RandomSource } from '../../../src/spi/request.js';
 import { type Asn1, Tag } from '../asn1-reader.js';
 import * as der from '../asn1-writer.js';
 import { findCipher } from '../cipher/find-cipher.js';
-import { randomBytes } from '../cipher/inputs.js';
+import { installedService } from '../find-service.js';
 import { nameOfOid } from '../oids.js';
-import { installedService, unsupported } from './by-oid.js';
+import { randomBytes } from '../random/draw.js';
+import { unsupported } from './by-oid.js';
 
 const FIXED_KEY_LENGTHS: Readonly<Record<string, number>> = { DES: 8, DESede: 24, IDEA: 16 };
 const USUAL_KEY_LENGTH = 16;

@@ -1,7 +1,7 @@
 // `init` has no async twin, so a password-based cipher or MAC derives its key at first use, which may be async.
 import type { MacSession } from '../../../src/spi/algorithms.js';
 import type { CipherMessage, CipherSession } from '../../../src/spi/cipher.js';
-import type { KeyedHmac } from '../kdf/hmac.js';
+import type { KeyedHmac } from '../macs/hmac.js';
 import { runSteps, runStepsAsync, type Steps } from '../steps.js';
 
 function once<Result>(start: () => Steps<Result>): { now(): Result; later(): Promise<Result> } {

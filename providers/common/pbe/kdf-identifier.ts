@@ -5,10 +5,11 @@ import { ScryptKeySpec } from '../../../src/specs/memory-hard.js';
 import { utf8 } from '../../../src/text.js';
 import { type Asn1, Tag } from '../asn1-reader.js';
 import * as der from '../asn1-writer.js';
+import { installedService } from '../find-service.js';
 import { checkScryptMemory, scryptProblem } from '../kdf/memory-hard.js';
 import { nameOfOid, oidsOf } from '../oids.js';
 import { perform, type Steps } from '../steps.js';
-import { installedService, prfOfOid, unsupported } from './by-oid.js';
+import { prfOfOid, unsupported } from './by-oid.js';
 
 /** No cipher or MAC has a use for more, and each further block costs all the iterations again. */
 const LONGEST_KEY = 256;
@@ -36,7 +37,7 @@ function positiveCount(element: Asn1, what: string): number {
 }
 
 /** The parameters of an AlgorithmIdentifier that must have some. */
-export function parametersOf(identifier: Asn1): Asn1 {
+export function requireParameters(identifier: Asn1): Asn1 {
   return identifier.algorithm().params ?? identifier.fail('a password-based scheme has no parameters');
 }
 
@@ -94,7 +95,7 @@ export function readKdf(identifier: Asn1): PasswordKdf {
   const { oid } = identifier.algorithm();
   const read = { PBKDF2WithHmacSHA1: readPbkdf2, SCRYPT: readScrypt }[nameOfOid(oid) ?? ''];
   if (!read) throw unsupported('key derivation', oid);
-  const params = parametersOf(identifier);
+  const params = requireParameters(identifier);
   const [first, ...others] = params.items(1);
   const salt = first.octets().slice();
   const rest = others.map((field) => field.encoded.slice());

@@ -2,19 +2,20 @@
 import { IOException, NoSuchAlgorithmException } from '../../../src/exceptions.js';
 import { quote } from '../../../src/messages.js';
 import { weaknessOfName } from '../../../src/policy.js';
-import { requirePositive } from '../../../src/specs/pbe.js';
+import { requirePositive } from '../../../src/specs/arguments.js';
 import type { RandomSource } from '../../../src/spi/request.js';
 import { utf8 } from '../../../src/text.js';
 import { type Asn1, readAsn1, Tag } from '../asn1-reader.js';
 import * as der from '../asn1-writer.js';
-import { randomBytes } from '../cipher/inputs.js';
-import { hashOfHmac, hmac, type KeyedHmac } from '../kdf/hmac.js';
-import { Purpose, pkcs12Kdf, pkcs12MacName } from '../kdf/pkcs12.js';
+import { hashOfHmac, pkcs12MacName } from '../hash-names.js';
+import { Purpose, pkcs12Kdf } from '../kdf/pkcs12.js';
+import { hmac, type KeyedHmac } from '../macs/hmac.js';
 import { nameOfOid, oidsOf } from '../oids.js';
 import type { Hash } from '../primitives.js';
+import { randomBytes } from '../random/draw.js';
 import type { Steps } from '../steps.js';
 import { hashOfOid, prfOfOid } from './by-oid.js';
-import { parametersOf, pbkdf2Identifier, readKdf } from './kdf-identifier.js';
+import { pbkdf2Identifier, readKdf, requireParameters } from './kdf-identifier.js';
 import { checkWork, SALT_LENGTH, type SchemeFacts } from './scheme.js';
 
 /** With a shorter PBMAC1 key, a forger could guess the key and need no password. */
@@ -76,7 +77,7 @@ function newPbmac1(kdf: Uint8Array, prfOid: string): MacScheme {
 }
 
 function pbmac1(identifier: Asn1): MacScheme {
-  const [first, second] = parametersOf(identifier).items(2, 2);
+  const [first, second] = requireParameters(identifier).items(2, 2);
   const prfOid = second.algorithm().oid;
   const [kdf, prf] = [readKdf(first), prfOfOid(prfOid)];
   const keyLength = kdf.keyLength ?? identifier.fail('its PBMAC1 parameters have no key length');

@@ -1,9 +1,10 @@
 import type { MacSpi } from '../../../src/spi/algorithms.js';
 import type { ServiceDefinition } from '../../../src/spi/services.js';
 import { utf8 } from '../../../src/text.js';
-import { hmac, hmacName } from '../kdf/hmac.js';
+import { hmacName, pkcs12MacName } from '../hash-names.js';
 import { pbkdf2 } from '../kdf/pbkdf2.js';
-import { Purpose, pkcs12Kdf, pkcs12MacName } from '../kdf/pkcs12.js';
+import { Purpose, pkcs12Kdf } from '../kdf/pkcs12.js';
+import { hmac } from '../macs/hmac.js';
 import type { Hash } from '../primitives.js';
 import { service } from '../service.js';
 import type { Steps } from '../steps.js';

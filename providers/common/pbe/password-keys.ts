@@ -6,7 +6,7 @@ import { typeName } from '../../../src/messages.js';
 import { PBEKeySpec } from '../../../src/specs/pbe.js';
 import type { SecretKeyFactorySpi } from '../../../src/spi/algorithms.js';
 import { toUtf8String, utf8 } from '../../../src/text.js';
-import { RawKey } from './raw-key.js';
+import { RawKey } from '../raw-key.js';
 import type { Password } from './recipes.js';
 
 /** Printable ASCII, or the lone NUL by which Java asks for a password of no bytes. */

@@ -5,7 +5,7 @@ import * as der from '../asn1-writer.js';
 import { ECB_WEAKNESS } from '../cipher/block-spi.js';
 import { nameOfOid, oidsOf } from '../oids.js';
 import { type CipherName, type Pbes2Cipher, parseCipherName, readCipher } from './cipher-identifier.js';
-import { type PasswordKdf, parametersOf, pbkdf2Identifier, readKdf } from './kdf-identifier.js';
+import { type PasswordKdf, pbkdf2Identifier, readKdf, requireParameters } from './kdf-identifier.js';
 
 /** PBES2-params (RFC 8018 A.4), read. */
 export interface Pbes2 {
@@ -28,7 +28,7 @@ export interface Pbes2Suite {
 }
 
 function asAes256(identifier: Asn1): Pbes2Cipher {
-  const renamed = der.algorithm(oidsOf('AES_256/CBC/NoPadding')[0], parametersOf(identifier).encoded);
+  const renamed = der.algorithm(oidsOf('AES_256/CBC/NoPadding')[0], requireParameters(identifier).encoded);
   return readCipher(readAsn1(renamed, { what: 'The scheme', Exception: IOException }));
 }
 

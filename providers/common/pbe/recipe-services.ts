@@ -5,12 +5,12 @@ import type { ServiceDefinition } from '../../../src/spi/services.js';
 import type { Parts } from '../parts.js';
 import { service } from '../service.js';
 import { bouncyCastleFactory, initBouncyCastle, OWN_NAMES, spellingsOf } from './bouncy-castle.js';
-import { requirePbeVariant } from './inner-cipher.js';
 import { saltAndCountParameters } from './parameters.js';
 import { passwordKeyFactory, passwordOf } from './password-keys.js';
 import { recipeSession } from './recipe-session.js';
 import { ivLengthOf, type Recipe, recipes, saltLengthOf, variantOf } from './recipes.js';
 import { agreedParams, checkParams, generateParams, givenParams } from './request-params.js';
+import { requirePbeVariant } from './variant.js';
 
 const inJdk = ({ name }: Recipe): boolean => name in OWN_NAMES || /^PBEWithMD5And(Triple)?DES$/.test(name);
 

@@ -1,9 +1,9 @@
 import type { IvParameterSpec } from '../../../src/specs/iv.js';
 import type { PBEParameterSpec } from '../../../src/specs/pbe.js';
 import type { CipherSession } from '../../../src/spi/cipher.js';
+import { startCipher } from '../cipher/inner-cipher.js';
 import type { Parts } from '../parts.js';
 import { deferredCipher } from './deferred.js';
-import { startCipher } from './inner-cipher.js';
 import { deriveKeying, type Password, type Recipe, variantOf } from './recipes.js';
 
 /** A checked request for a recipe's cipher. */

@@ -2,12 +2,13 @@
 import { concatBytes, equalBytes } from '../../../src/bytes.js';
 import { IvParameterSpec } from '../../../src/specs/iv.js';
 import type { CipherVariant } from '../../../src/spi/cipher.js';
+import type { Keying } from '../cipher/inner-cipher.js';
 import { HASHES_PER_STEP, iterate } from '../kdf/iterate.js';
 import { bytesToKey } from '../kdf/openssl.js';
 import { Purpose, pkcs12Kdf } from '../kdf/pkcs12.js';
 import type { Hash } from '../primitives.js';
 import type { Steps } from '../steps.js';
-import { type Keying, PADDED_CBC } from './inner-cipher.js';
+import { PADDED_CBC } from './variant.js';
 
 /** A password both as text, for the PKCS#12 derivation, and as bytes, for the others. */
 export interface Password {

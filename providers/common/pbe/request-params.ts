@@ -6,7 +6,8 @@ import { PBEKey } from '../../../src/keys/pbe-key.js';
 import { PBEParameterSpec } from '../../../src/specs/pbe.js';
 import type { CipherRequest } from '../../../src/spi/cipher.js';
 import type { InitRequest } from '../../../src/spi/request.js';
-import { randomBytes, wrongParams } from '../cipher/inputs.js';
+import { wrongParams } from '../parameter-checks.js';
+import { randomBytes } from '../random/draw.js';
 
 const SHORTEST_SALT = 8;
 

@@ -9,21 +9,24 @@ import {
 import { checkLimit } from '../../../src/limits.js';
 import { quote } from '../../../src/messages.js';
 import { weaknessOfName } from '../../../src/policy.js';
-import { PBEParameterSpec, requirePositive } from '../../../src/specs/pbe.js';
+import { requirePositive } from '../../../src/specs/arguments.js';
+import { PBEParameterSpec } from '../../../src/specs/pbe.js';
 import type { RandomSource } from '../../../src/spi/request.js';
 import { utf8 } from '../../../src/text.js';
 import { type Asn1, readAsn1 } from '../asn1-reader.js';
 import * as der from '../asn1-writer.js';
 import { findCipher } from '../cipher/find-cipher.js';
-import { randomBytes } from '../cipher/inputs.js';
+import { runCipher } from '../cipher/inner-cipher.js';
 import { findHash } from '../find-hash.js';
+import { installedService } from '../find-service.js';
 import { nameOfOid, oidsOf } from '../oids.js';
+import { randomBytes } from '../random/draw.js';
 import type { Steps } from '../steps.js';
-import { installedService, unsupported } from './by-oid.js';
-import { PADDED_CBC, runCipher } from './inner-cipher.js';
-import { parametersOf } from './kdf-identifier.js';
+import { unsupported } from './by-oid.js';
+import { requireParameters } from './kdf-identifier.js';
 import { encodePbes2, pbes2Suite, readPbes2 } from './pbes2.js';
 import { deriveKeying, type Recipe, recipeNamed, saltLengthOf, variantOf } from './recipes.js';
+import { PADDED_CBC } from './variant.js';
 
 /** The length of a new salt, where the scheme leaves it open. */
 export const SALT_LENGTH = 20;
@@ -115,7 +118,7 @@ function pluginWorkings(oid: string, identifier: Asn1): Workings {
   const service = nameOfOid(oid) ? undefined : installedService('Cipher', oid);
   if (!service) throw unsupported('password-based scheme', oid);
   const name = service.getAlgorithm();
-  const [salt, iterations] = readSaltAndCount(parametersOf(identifier));
+  const [salt, iterations] = readSaltAndCount(requireParameters(identifier));
   return {
     name,
     iterations,
@@ -140,9 +143,9 @@ export function readScheme(identifier: Asn1): PbeScheme {
   const recipe = recipeNamed(known);
   const { run, freshParams, ...facts } =
     known === 'PBES2'
-      ? pbes2Workings(parametersOf(identifier))
+      ? pbes2Workings(requireParameters(identifier))
       : recipe
-        ? recipeWorkings(recipe, parametersOf(identifier))
+        ? recipeWorkings(recipe, requireParameters(identifier))
         : pluginWorkings(oid, identifier);
   function* checked(password: string | null, encrypt: boolean, data: Uint8Array): Steps<Uint8Array> {
     checkWork(facts);

@@ -1,8 +1,8 @@
 import { concatBytes, EMPTY } from '../../../src/bytes.js';
 import { IvParameterSpec } from '../../../src/specs/iv.js';
+import { runCipher } from '../cipher/inner-cipher.js';
 import { addInto, counterBytes, joinBlocks } from '../kdf/counter.js';
 import type { Parts } from '../parts.js';
-import { runCipher } from '../pbe/inner-cipher.js';
 import { LONGEST_REQUEST, type Mechanism } from './mechanism.js';
 
 /** Triple DES's 168 key bits, seven to a byte. The cipher ignores the parity bit. */

@@ -1,6 +1,6 @@
 import { concatBytes } from '../../../src/bytes.js';
 import { joinBlocks } from '../kdf/counter.js';
-import { hmac } from '../kdf/hmac.js';
+import { hmac } from '../macs/hmac.js';
 import type { Hash } from '../primitives.js';
 import { LONGEST_REQUEST, type Mechanism } from './mechanism.js';
 

@@ -3,12 +3,13 @@ import type { SecureRandomSpi } from '../../../src/spi/algorithms.js';
 import type { RandomSource } from '../../../src/spi/request.js';
 import type { ServiceDefinition } from '../../../src/spi/services.js';
 import { service } from '../service.js';
+import { randomBytes } from './draw.js';
 
 /** The most that one call of `getRandomValues` gives. */
 const QUOTA = 65_536;
 
 /** Fills an array of any length from the platform's generator. */
-export function fillRandom(bytes: Uint8Array): void {
+function fillRandom(bytes: Uint8Array): void {
   if (!globalThis.crypto?.getRandomValues) {
     throw new ProviderException('This runtime has no crypto.getRandomValues, so there is no safe randomness.');
   }
@@ -20,14 +21,12 @@ export function fillRandom(bytes: Uint8Array): void {
   }
 }
 
-/** The platform's generator, for a request that the library makes itself. */
+/** The platform's generator, for the library's own draws, such as blinds, which must not use up a caller's seeded source. */
 export const platformRandom: RandomSource = { nextBytes: fillRandom, isPlatform: () => true };
 
 /** New bytes from the platform's generator. */
 export function platformBytes(length: number): Uint8Array {
-  const bytes = new Uint8Array(length);
-  fillRandom(bytes);
-  return bytes;
+  return randomBytes(platformRandom, length);
 }
 
 /** Refuses the settings given to a generator that takes none. */

@@ -1,7 +1,9 @@
 import type { RandomSource } from '../../../src/spi/request.js';
-import { bitLength, inverse, randomBits, stuckRandom } from '../numbers/integers.js';
+import { bitLength, inverse } from '../numbers/integers.js';
 import { findPrime } from '../numbers/primes.js';
+import { randomBits } from '../numbers/random.js';
 import type { ModPow } from '../primitives.js';
+import { stuckRandom } from '../random/draw.js';
 import type { Steps } from '../steps.js';
 import type { CrtNumbers } from './keys.js';
 

@@ -1,7 +1,7 @@
 // EME-OAEP (RFC 8017, 7.1). The block is 00, the masked seed, and the masked data: label hash, zeros, 01, message.
 import type { RandomSource } from '../../../src/spi/request.js';
-import { randomBytes } from '../numbers/integers.js';
 import type { Hash } from '../primitives.js';
+import { randomBytes } from '../random/draw.js';
 import { applyMask } from './mgf1.js';
 import { isZero } from './pkcs1-padding.js';
 

@@ -1,6 +1,6 @@
 // The PKCS#1 v1.5 block: 00, its type, at least eight bytes of filler, 00, and the message (RFC 8017, 7.2 and 9.2).
 import type { RandomSource } from '../../../src/spi/request.js';
-import { randomBytes, stuckRandom } from '../numbers/integers.js';
+import { randomBytes, stuckRandom } from '../random/draw.js';
 
 /** The least that the padding adds, in bytes. */
 export const PKCS1_OVERHEAD = 11;

@@ -5,17 +5,13 @@ import type { Key } from '../../../src/keys/key.js';
 import type { SignatureSpi } from '../../../src/spi/algorithms.js';
 import type { ServiceDefinition } from '../../../src/spi/services.js';
 import { algorithm, nothing, octets, sequence } from '../asn1-writer.js';
+import { compactName } from '../hash-names.js';
+import { shared } from '../memo.js';
 import { oidsOf } from '../oids.js';
+import { refuseParams } from '../parameter-checks.js';
 import type { Hash } from '../primitives.js';
 import { service } from '../service.js';
-import {
-  type HashSource,
-  overDigest,
-  refuseParams,
-  SIGNATURE_DIGESTS,
-  shared,
-  signaturePrefix,
-} from '../signatures/over-digest.js';
+import { type HashSource, overDigest, SIGNATURE_DIGESTS } from '../signatures/over-digest.js';
 import { type RsaModulus, readRsaPrivate, readRsaPublic } from './keys.js';
 import { PKCS1_OVERHEAD, padForSigning } from './pkcs1-padding.js';
 import { openSignature, type RsaPrimitive } from './primitive.js';
@@ -128,7 +124,7 @@ export function pkcs1Services(
   extend: (spi: SignatureSpi, digest: string) => SignatureSpi = (spi) => spi,
 ): ServiceDefinition[] {
   return digests.map((digest) => {
-    const name = `${signaturePrefix(digest)}withRSA`;
+    const name = `${compactName(digest)}withRSA`;
     const create = (): SignatureSpi =>
       extend(
         pkcs1Signature(primitive, () => hashOf(digest), oidsOf(digest)[0]),

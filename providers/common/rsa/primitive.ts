@@ -1,7 +1,9 @@
 import { ProviderException, SignatureException } from '../../../src/exceptions.js';
-import { perKey } from '../key-reader.js';
-import { bitLength, fromInteger, inverse, platformRandom, randomBelow, toInteger } from '../numbers/integers.js';
+import { perKey } from '../memo.js';
+import { bitLength, fromInteger, inverse, toInteger } from '../numbers/integers.js';
+import { randomBelow } from '../numbers/random.js';
 import type { ModPow } from '../primitives.js';
+import { platformRandom } from '../random/platform.js';
 import { isBelowModulus, type RsaPrivate, type RsaPublic } from './keys.js';
 
 /** Raw RSA on a block of the modulus's length, whose value is below the modulus. */

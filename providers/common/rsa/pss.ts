@@ -10,10 +10,12 @@ import type { AlgorithmParameterSpec } from '../../../src/specs/spec.js';
 import type { SignatureSpi } from '../../../src/spi/algorithms.js';
 import type { InitRequest } from '../../../src/spi/request.js';
 import type { ServiceDefinition } from '../../../src/spi/services.js';
-import { bytesFor, randomBytes } from '../numbers/integers.js';
+import { compactName } from '../hash-names.js';
+import { bytesFor } from '../numbers/integers.js';
 import type { Hash } from '../primitives.js';
+import { randomBytes } from '../random/draw.js';
 import { service } from '../service.js';
-import { type HashSource, overDigest, signaturePrefix } from '../signatures/over-digest.js';
+import { type HashSource, overDigest } from '../signatures/over-digest.js';
 import { type RsaModulus, readRsaPrivate, readRsaPublic } from './keys.js';
 import { applyMask } from './mgf1.js';
 import { digestsOf } from './parameters.js';
@@ -132,7 +134,7 @@ export function pssServices(
   const named = digests
     .filter((digest) => digest.startsWith('SHA'))
     .map((digest) => {
-      const name = `${signaturePrefix(digest).replace(/\/(\d+)/, '($1)')}withRSA`;
+      const name = `${compactName(digest).replace(/\/(\d+)/, '($1)')}withRSA`;
       const create = (): SignatureSpi =>
         pssSignature(
           primitive,

@@ -1,6 +1,4 @@
-import { InvalidAlgorithmParameterException } from '../../../src/exceptions.js';
 import type { Operation } from '../../../src/spi/operation.js';
-import type { InitRequest } from '../../../src/spi/request.js';
 import type { Hash } from '../primitives.js';
 
 /** Gives the hash of a standard name: the best installed one, or else the provider's own. */
@@ -20,9 +18,6 @@ export const SIGNATURE_DIGESTS: readonly string[] = [
   'RIPEMD160',
 ];
 
-/** How a digest is spelled in a signature's name: `SHA-256` as `SHA256`, but `SHA3-256` as it is. */
-export const signaturePrefix = (digest: string): string => digest.replace(/^SHA-/, 'SHA');
-
 /** An operation on a message's digest. Without a hash, the message is the digest. */
 export function overDigest<Result, Extra extends unknown[]>(
   hash: Hash | undefined,
@@ -35,19 +30,5 @@ export function overDigest<Result, Extra extends unknown[]>(
       const stream = hash.begin();
       return { update: (data) => stream.update(data), finish: (...extra) => finish(stream.finish(), ...extra) };
     },
-  };
-}
-
-/** Refuses parameters for an algorithm that has none. */
-export function refuseParams({ params }: Pick<InitRequest, 'params'>, algorithm: string): void {
-  if (params) throw new InvalidAlgorithmParameterException(`${algorithm} takes no parameters.`);
-}
-
-/** Makes a stateless SPI on first use and shares it, since engines ask for one at every `init`. */
-export function shared<T extends object>(create: () => T): () => T {
-  let made: T | undefined;
-  return () => {
-    made ??= create();
-    return made;
   };
 }

@@ -2,8 +2,9 @@ import type { SignatureSpi } from '../../../src/spi/algorithms.js';
 import type { Operation } from '../../../src/spi/operation.js';
 import type { InitRequest } from '../../../src/spi/request.js';
 import type { ServiceDefinition } from '../../../src/spi/services.js';
+import { compactName } from '../hash-names.js';
+import { shared } from '../memo.js';
 import { service } from '../service.js';
-import { shared, signaturePrefix } from './over-digest.js';
 import type { Pair, PairFormat } from './pair-encoding.js';
 
 /** What a DSA or ECDSA signature's name fixes. */
@@ -34,7 +35,7 @@ export function pairServices(
   create: (variant: PairVariant) => SignatureSpi,
 ): ServiceDefinition[] {
   return digests.flatMap((digest) => {
-    const prefix = `${signaturePrefix(digest)}with`;
+    const prefix = `${compactName(digest)}with`;
     const name = prefix + scheme;
     return [
       service(

@@ -5,11 +5,13 @@ import { Security } from '../../../src/registry/security.js';
 import type { SignatureSpi } from '../../../src/spi/algorithms.js';
 import type { Operation } from '../../../src/spi/operation.js';
 import type { ServiceDefinition } from '../../../src/spi/services.js';
+import { compactName } from '../hash-names.js';
+import { shared } from '../memo.js';
 import { oidsOf } from '../oids.js';
 import type { Hash } from '../primitives.js';
 import { digestInfoPrefixes, refusePssKey } from '../rsa/pkcs1-signature.js';
 import { service } from '../service.js';
-import { overDigest, shared, signaturePrefix } from './over-digest.js';
+import { overDigest } from './over-digest.js';
 import { pairServices } from './pair-services.js';
 
 /** Hashes, and hands the digest to the first installed provider whose `raw` signature takes the key. */
@@ -44,7 +46,7 @@ export function signatureServices(hash: Hash, oid: string | undefined = oidsOf(h
   if (!oid) throw new IllegalArgumentException(`RSA signatures over ${hash.name} need the digest's OID.`);
   const prefix = shared(() => digestInfoPrefixes(oid, hash.digestLength).slice(0, 1));
   return [
-    service('Signature', `${signaturePrefix(hash.name)}withRSA`, () => overRawSignature('NONEwithRSA', hash, prefix)),
+    service('Signature', `${compactName(hash.name)}withRSA`, () => overRawSignature('NONEwithRSA', hash, prefix)),
     ...pairServices('ECDSA', [hash.name], ({ format }) =>
       overRawSignature(format === 'der' ? 'NONEwithECDSA' : 'NONEwithECDSAinP1363Format', hash),
     ),

@@ -3,7 +3,7 @@ import { ECPrivateKeySpec } from '../../../src/specs/ec.js';
 import type { GeneratorRequest } from '../../../src/spi/request.js';
 import { type NamedCurve, namedCurves } from '../../common/ec/curves.js';
 import { curveOfSpec } from '../../common/ec/parameters.js';
-import { randomBelow } from '../../common/numbers/integers.js';
+import { randomBelow } from '../../common/numbers/random.js';
 import { type KeyPlan, smallKey } from './generators.js';
 
 /** The curve that a request names, or whose size it gives. */

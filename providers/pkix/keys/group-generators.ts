@@ -20,7 +20,7 @@ import { checkDhGroup } from '../../common/dh/keys.js';
 import { defaultSubgroupBits, type GroupSearch } from '../../common/dsa/generate-group.js';
 import { standardDsaGroup } from '../../common/dsa/groups.js';
 import { checkDsaGroup, checkElement } from '../../common/dsa/keys.js';
-import { randomBelow, randomBits } from '../../common/numbers/integers.js';
+import { randomBelow, randomBits } from '../../common/numbers/random.js';
 import { service } from '../../common/service.js';
 import { type Steps, stepsTask } from '../../common/steps.js';
 import { DH, encodeDhPrivate } from './dh.js';

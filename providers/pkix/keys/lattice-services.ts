@@ -8,8 +8,8 @@ import type { DecapsulatorSession, EncapsulatorSession, KEMSession, KEMSpi } fro
 import type { InitRequest } from '../../../src/spi/request.js';
 import type { ServiceDefinition } from '../../../src/spi/services.js';
 import { rowsOfSets } from '../../common/named-sets.js';
+import { refuseParams } from '../../common/parameter-checks.js';
 import { service } from '../../common/service.js';
-import { refuseParams } from '../../common/signatures/over-digest.js';
 import type { MessageBackend } from '../../common/signatures/whole-message.js';
 import { generatorServices } from './generators.js';
 import { type LatticeKey, ML_DSA, ML_KEM, readLatticeKey } from './lattice.js';

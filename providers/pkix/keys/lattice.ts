@@ -8,7 +8,7 @@ import { X509EncodedKeySpec } from '../../../src/specs/encoded-key.js';
 import { NamedParameterSpec } from '../../../src/specs/named.js';
 import { Tag } from '../../common/asn1-reader.js';
 import { primitive } from '../../common/asn1-writer.js';
-import { perKey } from '../../common/key-reader.js';
+import { perKey } from '../../common/memo.js';
 import { restrict } from '../../common/named-sets.js';
 import type { KeyFamily } from './family.js';
 import { makePublic } from './key-factory.js';

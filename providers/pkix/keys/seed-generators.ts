@@ -7,7 +7,7 @@ import type { KeySpec } from '../../../src/specs/spec.js';
 import type { GeneratorRequest, RandomSource } from '../../../src/spi/request.js';
 import { EDWARDS_CURVES, MONTGOMERY_CURVES } from '../../common/edwards/curves.js';
 import { type NamedSet, requireSet } from '../../common/named-sets.js';
-import { randomBytes } from '../../common/numbers/integers.js';
+import { randomBytes } from '../../common/random/draw.js';
 import type { KeyPlan } from './generators.js';
 import { encodeLatticePrivate } from './lattice.js';
 import { ML_DSA_SETS, ML_KEM_SETS } from './lattice-sets.js';

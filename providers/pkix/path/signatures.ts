@@ -1,7 +1,7 @@
 import type { X509Certificate } from '../../../src/cert/certificate.js';
 import type { Signed } from '../../../src/cert/signed.js';
 import { GeneralSecurityException } from '../../../src/exceptions.js';
-import { DSAPublicKey } from '../../../src/exports/public-key.js';
+import { DSAPublicKey } from '../../../src/keys/asymmetric.js';
 import type { PublicKey } from '../../../src/keys/key.js';
 import { getPolicy, weaknessOfKey, weaknessOfName } from '../../../src/policy.js';
 import { sequence } from '../../common/asn1-writer.js';

@@ -1,11 +1,11 @@
 import type { SecureRandom } from '../../../src/engines/secure-random.js';
 import { Signature } from '../../../src/engines/signature.js';
 import { InvalidKeyException, NoSuchAlgorithmException } from '../../../src/exceptions.js';
-import { MGF1ParameterSpec, PSSParameterSpec } from '../../../src/exports/public-key.js';
 import { type Key, PrivateKey, requireHalf } from '../../../src/keys/key.js';
 import { quote } from '../../../src/messages.js';
 import type { SignatureName } from '../../../src/names.js';
 import type { ProviderArgument } from '../../../src/registry/lookup.js';
+import { MGF1ParameterSpec, PSSParameterSpec } from '../../../src/specs/rsa-padding.js';
 import type { AlgorithmParameterSpec } from '../../../src/specs/spec.js';
 import { algorithm, nothing } from '../../common/asn1-writer.js';
 import { oidsOf } from '../../common/oids.js';

@@ -1,19 +1,9 @@
 import { EMPTY } from '../../../src/bytes.js';
 import { NoSuchAlgorithmException } from '../../../src/exceptions.js';
 import type { AlgorithmParameterSpec } from '../../../src/specs/spec.js';
-import type { CipherSession, CipherSpi, CipherVariant } from '../../../src/spi/cipher.js';
-import { requireVariant } from '../cipher/inputs.js';
+import type { CipherSession, CipherSpi } from '../../../src/spi/cipher.js';
 import { platformRandom } from '../random/platform.js';
-import { RawKey } from './raw-key.js';
-
-/** The mode and padding of nearly every password-based cipher. */
-export const PADDED_CBC: CipherVariant = { mode: 'CBC', padding: 'PKCS5PADDING' };
-
-/** Refuses a transformation that names another mode or padding than the scheme's own. */
-export function requirePbeVariant(name: string, { mode, padding }: CipherVariant, own: CipherVariant): void {
-  const variant = { mode, padding: padding?.replace('PKCS7', 'PKCS5') };
-  requireVariant(name, variant, own.mode ?? 'ECB', own.padding ? 'PKCS5Padding' : 'NoPadding');
-}
+import { RawKey } from '../raw-key.js';
 
 /** A derived key, and what else the cipher under a password needs. */
 export interface Keying {

@@ -7,21 +7,6 @@ export type KeyedHmac = Pick<Hash, 'begin' | 'run'>;
 /** RFC 2104's inner and outer pad bytes. */
 export const [IPAD, OPAD] = [0x36, 0x5c];
 
-/** A hash's name as Java writes it inside a longer one: `SHA256` for `SHA-256`. */
-export function compactName(hashName: string): string {
-  return hashName.replace(/^SHA-/, 'SHA');
-}
-
-/** Java's name for HMAC over a hash: `HmacSHA256` for `SHA-256`. */
-export function hmacName(hashName: string): string {
-  return `Hmac${compactName(hashName)}`;
-}
-
-/** The hash behind a name such as `HmacSHA256`, as `findHash` takes it. */
-export function hashOfHmac(name: string): string {
-  return name.replace(/^Hmac/i, '').replace(/^SHA(?!3-)(?=\d)/i, 'SHA-');
-}
-
 /** A copy of the key that fits one block. */
 export function shortKey(hash: Hash, key: Uint8Array): Uint8Array {
   return key.length > hash.blockLength ? hash.run(key) : key.slice();

@@ -2,15 +2,16 @@ import {
   InvalidAlgorithmParameterException,
   InvalidKeyException,
   InvalidParameterException,
-} from '../../src/exceptions.js';
-import { type Key, SecretKey } from '../../src/keys/key.js';
-import { takeSecretKey } from '../../src/keys/secret-key-spec.js';
-import type { GeneratorSpi, MacSpi } from '../../src/spi/algorithms.js';
-import type { ServiceDefinition } from '../../src/spi/services.js';
-import { randomBytes } from './cipher/inputs.js';
-import { hmac, hmacName } from './kdf/hmac.js';
-import type { Hash } from './primitives.js';
-import { service } from './service.js';
+} from '../../../src/exceptions.js';
+import { type Key, SecretKey } from '../../../src/keys/key.js';
+import { takeSecretKey } from '../../../src/keys/secret-key-spec.js';
+import type { GeneratorSpi, MacSpi } from '../../../src/spi/algorithms.js';
+import type { ServiceDefinition } from '../../../src/spi/services.js';
+import { hmacName } from '../hash-names.js';
+import type { Hash } from '../primitives.js';
+import { randomBytes } from '../random/draw.js';
+import { service } from '../service.js';
+import { hmac } from './hmac.js';
 
 const LEAST_KEY_BITS = 40;
 

@@ -1,6 +1,6 @@
 // Block paddings. Both end in their own length, and differ in what comes before it.
-import { BadPaddingException } from '../../src/exceptions.js';
-import type { RandomSource } from '../../src/spi/request.js';
+import { BadPaddingException } from '../../../src/exceptions.js';
+import type { RandomSource } from '../../../src/spi/request.js';
 
 /** A block padding. */
 export interface Padding {

@@ -1,5 +1,5 @@
-import { IllegalStateException } from '../../../src/exceptions.js';
-import { SecretKey } from '../../../src/keys/key.js';
+import { IllegalStateException } from '../../src/exceptions.js';
+import { SecretKey } from '../../src/keys/key.js';
 
 /** A secret key that, unlike a SecretKeySpec, may be empty, as a password may. It keeps the array that it is given. */
 export class RawKey extends SecretKey {
