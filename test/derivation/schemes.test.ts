@@ -79,7 +79,7 @@ test.each([
   [pbes2(pbkdf2(1), der.algorithm('1.2.410.200004.1.4', der.octets(iv))), /^NoSuchAlgorithmException: .*SEED/],
   [der.algorithm(PBES2), /^IOException: .*no parameters/],
   [pbes2(pbkdf2(0)), /^IOException: .*count is 0/],
-  [pbes2(pbkdf2(1, der.integer(32))), /^IOException: .*AES_128 a key of 32 bytes/],
+  [pbes2(pbkdf2(1, der.integer(24))), /^IOException: .*AES_128 a key of 24 bytes/],
   [pbes2(pbkdf2(1), der.algorithm(AES_128_CBC, der.octets(salt))), /^IOException: .*IV has 0 bytes/],
   [pbes2(scrypt(15, 1, 1)), /^IOException: .*power of two/],
   [pbes2(pbkdf2(2 ** 40)), /^IOException: .*setLimits\(\{ iterations/],
