@@ -1,5 +1,6 @@
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { shakeableAsn1 } from './scripts/build/shakeable-asn1.js';
 
 const root: string = fileURLToPath(new URL('.', import.meta.url));
 
@@ -20,6 +21,17 @@ export default defineConfig({
     hookTimeout: 300_000,
     projects: [
       { extends: true, test: { name: 'unit', include: ['test/**/*.test.ts'], exclude: ['test/interop/**'] } },
+      // The ASN.1 tests again, on pkijs and asn1js as the build cuts them down for browsers and the command.
+      {
+        extends: true,
+        plugins: [shakeableAsn1],
+        test: {
+          name: 'shaken',
+          include: ['test/{certs,keystore}/**/*.test.ts', 'test/common/asn1.test.ts', 'test/public-key/keys.test.ts'],
+          setupFiles: ['test/support/shaken.ts'],
+          server: { deps: { inline: [/pkijs|asn1js|@peculiar/] } },
+        },
+      },
       { extends: true, test: { name: 'interop', include: ['test/interop/**/*.test.ts'], testTimeout: 600_000 } },
     ],
   },

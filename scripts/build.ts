@@ -4,7 +4,7 @@ import { chmodSync, existsSync, readdirSync, readFileSync, rmSync } from 'node:f
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { build } from 'rolldown';
-import { buildBrowserPkijs } from './build/browser-pkijs.js';
+import { buildBrowserAsn1 } from './build/browser-asn1.js';
 import { buildStandalone } from './build/standalone.js';
 
 interface Manifest {
@@ -40,7 +40,7 @@ await build({
   platform: 'neutral',
   output: { dir: 'dist', format: 'esm', chunkFileNames: 'chunks/[name]-[hash].js' },
 });
-await buildBrowserPkijs();
+await buildBrowserAsn1();
 await buildStandalone(`${KEYTOOL}.ts`, `dist/${KEYTOOL}.standalone.cjs`);
 for (const command of commands) chmodSync(command, 0o755);
 

@@ -1,1 +1,2 @@
-npm run --silent check:size -- core
+npm run --silent check:size
+npm run --silent test:shaken

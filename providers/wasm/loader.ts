@@ -1,11 +1,12 @@
 import { fromHex } from '../../src/text.js';
+import { type Packed, unpack } from './packing.js';
 
 /** A processor family that kernels are tuned for. Either build runs anywhere, so a wrong guess costs only speed. */
 export type Architecture = 'x64' | 'arm64';
 
 /** A generated kernel: its x86-64 build, then its ARM64 build where that differs. */
 export type KernelImage<Exports, Region extends string> = readonly {
-  readonly hex: string;
+  readonly packed: Packed;
   readonly layout: Readonly<Record<Region, number>>;
   /** Carries the type only. */
   readonly exports?: Exports;
@@ -34,15 +35,15 @@ const running = new Map<object, unknown>();
 let supported: boolean | undefined;
 let architecture: Architecture | undefined;
 
-function instantiate(hex: string): WebAssembly.Exports {
-  return new WebAssembly.Instance(new WebAssembly.Module(fromHex(hex) as BufferSource)).exports;
+function instantiate(bytes: Uint8Array): WebAssembly.Exports {
+  return new WebAssembly.Instance(new WebAssembly.Module(bytes as BufferSource)).exports;
 }
 
 /** False where WebAssembly or its SIMD is missing, or is forbidden, as by a content security policy. */
 export function canRunKernels(): boolean {
   if (supported === undefined) {
     try {
-      instantiate(PROBE + '00'.repeat(PROBE_PADDING));
+      instantiate(fromHex(PROBE + '00'.repeat(PROBE_PADDING)));
       supported = true;
     } catch {
       supported = false;
@@ -71,8 +72,8 @@ export function load<Exports, Region extends string>(image: KernelImage<Exports,
   let kernel = running.get(image);
   if (!kernel) {
     architecture ??= guessArchitecture();
-    const { hex, layout } = image[architecture === 'arm64' ? image.length - 1 : 0];
-    const exports = instantiate(hex);
+    const { packed, layout } = image[architecture === 'arm64' ? image.length - 1 : 0];
+    const exports = instantiate(unpack(packed));
     kernel = { exports: { ...exports }, bytes: new Uint8Array((exports.memory as WebAssembly.Memory).buffer), layout };
     running.set(image, kernel);
   }

@@ -2,7 +2,7 @@
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { build } from 'rolldown';
-import { shakeablePkijs } from './shakeable-pkijs.js';
+import { shakeableAsn1 } from './shakeable-asn1.js';
 
 function notice(folder: string): string {
   const { name, version } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
@@ -18,7 +18,7 @@ export async function buildStandalone(input: string, file: string): Promise<void
     platform: 'node',
     write: false,
     resolve: { mainFields: ['module', 'main'] },
-    plugins: [shakeablePkijs],
+    plugins: [shakeableAsn1],
     output: {
       file,
       format: 'cjs',

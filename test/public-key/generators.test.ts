@@ -63,6 +63,16 @@ test("Diffie-Hellman's primes are those of RFC 2409 and RFC 3526", () => {
   }
 });
 
+test.each([
+  [512, 0x6c416e50be794ca4n],
+  [768, 0x933a346d3f529252n],
+  [1024, 0x64014c3bfecf492an],
+  [2048, 0xed4316e1ef17dbden],
+  [3072, 0x6471363d32c85d31n],
+])("the %i-bit DSA group's generator ends as JDK 17's does", (bits, lastBits) => {
+  expect(BigInt.asUintN(64, generate('DSA', bits).pub.getParams().getG())).toBe(lastBits);
+});
+
 test('generated DSA parameters form a group', async () => {
   const generator = jca.AlgorithmParameterGenerator.getInstance('DSA');
   generator.init(512);

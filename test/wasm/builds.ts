@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, describe, expect } from 'vitest';
 import { WasmProvider } from '../../providers/wasm/index.js';
 import { loadedKernels, useArchitecture } from '../../providers/wasm/loader.js';
+import { unpack } from '../../providers/wasm/packing.js';
 
 /** Declares a suite once for each architecture's build. `wasm()` is a provider that runs that build. */
 export function describeEachBuild(title, declare) {
@@ -17,12 +18,12 @@ export function describeEachBuild(title, declare) {
 
 const freshMemories = new Map();
 
-function freshMemory({ hex }) {
-  if (!freshMemories.has(hex)) {
-    const { memory } = new WebAssembly.Instance(new WebAssembly.Module(Buffer.from(hex, 'hex'))).exports;
-    freshMemories.set(hex, Buffer.from(memory.buffer));
+function freshMemory({ packed }) {
+  if (!freshMemories.has(packed)) {
+    const { memory } = new WebAssembly.Instance(new WebAssembly.Module(unpack(packed))).exports;
+    freshMemories.set(packed, Buffer.from(memory.buffer));
   }
-  return freshMemories.get(hex);
+  return freshMemories.get(packed);
 }
 
 /** Checks that every loaded kernel's memory is, byte for byte, that of a new instance. */

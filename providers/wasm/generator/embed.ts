@@ -1,3 +1,4 @@
+import { pack, unpack } from '../packing.js';
 import { assemble } from './assemble.js';
 import type { KernelModule, KernelSource } from './module.js';
 
@@ -7,14 +8,17 @@ function typeOf({ functions }: KernelModule): string {
   return `{ ${signatures.join('; ')} }`;
 }
 
-/** The TypeScript module that carries a kernel's builds. Hexadecimal keeps repeats aligned, so it gzips below base64. */
+/** The TypeScript module that carries a kernel's builds. */
 export function embed(name: string, source: KernelSource): string {
   const modules = [source.write('x64'), source.write('arm64')];
   const texts = modules.map((module) => module.toText());
   if (typeOf(modules[0]) !== typeOf(modules[1])) throw new Error(`The builds of ${name} export different functions.`);
   const builds = [...new Set(texts)].map((text, index) => {
-    const hex = Buffer.from(assemble(name, text)).toString('hex');
-    return `  { layout: ${JSON.stringify(modules[index].layout)}, hex: '${hex}' },`;
+    const bytes = assemble(name, text);
+    const packed = pack(bytes);
+    // The bytes that run must be the ones that were checked for leaks.
+    if (Buffer.compare(unpack(packed), bytes)) throw new Error(`The kernel ${name} does not unpack to its own bytes.`);
+    return `  ${JSON.stringify({ layout: modules[index].layout, packed })},`;
   });
   const regions = Object.keys(modules[0].layout).filter((region) => region in modules[1].layout);
   return [
