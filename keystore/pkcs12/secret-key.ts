@@ -30,13 +30,27 @@ function labelOf(oid: string): string {
   return name.replace(/(_\d+)?\/[A-Z].*/, '');
 }
 
+/** A label says less than its OID, so a key that is copied or renamed is written with the OID that it was read with. */
+const readWith = new WeakMap<Key, string>();
+
+/** Most ciphers have an OID only together with a mode, and some with a key size too. */
+function oidOf(algorithm: string, length: number): string | undefined {
+  const name = SYNONYMS.get(algorithm.toUpperCase()) ?? algorithm.toUpperCase();
+  if (isOid(name)) return name;
+  const javas = KEY_OIDS.find((row) => row[0].toUpperCase() === name);
+  return javas?.[1] ?? [name, `${name}/CBC`, `${name}_${8 * length}/CBC`].flatMap(oidsOf)[0];
+}
+
 const keyInfo = (oid: string, bytes: Uint8Array): Uint8Array =>
   der.sequence(der.integer(0), der.algorithm(oid, der.nothing()), der.octets(bytes));
 
 /** The key in a decrypted secret bag. An algorithm that has no name is named by its OID, as in Java. */
 export function secretKeyIn(plain: Uint8Array): Key {
   const [, algorithm, bytes] = readAsn1(plain, KEY_ASN1).items(3);
-  return secretKeyOf(labelOf(algorithm.algorithm().oid), bytes.octets());
+  const { oid } = algorithm.algorithm();
+  const key = secretKeyOf(labelOf(oid), bytes.octets());
+  readWith.set(key, oid);
+  return key;
 }
 
 /** The key in a secret bag as RFC 7292 4.2.5 foresees it: bare bytes, typed by the OID of a cipher or a MAC. */
@@ -46,9 +60,9 @@ export function bareSecretKey(oid: string, bytes: Uint8Array): StoredKey | undef
 }
 
 /** What a secret bag encrypts. */
-export function encodeSecretKey(algorithm: string, bytes: Uint8Array): Uint8Array {
-  const name = SYNONYMS.get(algorithm.toUpperCase()) ?? algorithm.toUpperCase();
-  const oid = isOid(name) ? name : (KEY_OIDS.find((row) => row[0].toUpperCase() === name)?.[1] ?? oidsOf(name)[0]);
+export function encodeSecretKey(key: Key, bytes: Uint8Array): Uint8Array {
+  const algorithm = key.getAlgorithm();
+  const oid = readWith.get(key) ?? oidOf(algorithm, bytes.length);
   if (oid) return keyInfo(oid, bytes);
   throw new KeyStoreException(
     `PKCS#12 names a secret key's algorithm by an OID, and ${quote(algorithm)} has none. Label the key 'AES' or with an OID, or use JCEKS.`,

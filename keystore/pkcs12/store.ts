@@ -93,7 +93,7 @@ export class Pkcs12Store extends BagStore {
     if (!protection) throw new KeyStoreException('A key entry needs a PasswordProtection.');
     const [scheme, password] = [schemeFor(protection), protection.getPassword()];
     if (key instanceof PrivateKey) return yield* encryptKey(encoded, scheme, password);
-    return yield* encryptKey(encodeSecretKey(key.getAlgorithm(), encoded), scheme, password, secretKeyIn);
+    return yield* encryptKey(encodeSecretKey(key, encoded), scheme, password, secretKeyIn);
   }
 
   protected override complete(alias: string, entry: FileEntry, given: NewEntry): BagEntry {
