@@ -1,6 +1,8 @@
+import { outline, trimDer } from '../providers/pkix/outline.js';
 import { decodeText, unwrapBase64 } from '../providers/pkix/text/decode.js';
-import { kindOfLabel } from '../providers/pkix/text/identify.js';
-import { firstLabel, readPem } from '../providers/pkix/text/pem.js';
+import { type FileKind, kindOfBlock, kindOfElement } from '../providers/pkix/text/identify.js';
+import { firstBlock, readPem, writePem } from '../providers/pkix/text/pem.js';
+import { utf8 } from '../src/text.js';
 import { KEYSTORE_ASN1, tolerate } from './errors.js';
 
 /** The formats that can be told from a file's bytes. */
@@ -21,16 +23,34 @@ function isPkcs12(bytes: Uint8Array): boolean {
   return [6, 9, 0x2a, 0x86, 0x48, 0x86, 0xf7, 0x0d, 1, 7].every((byte, i) => (bytes[oid + i] ?? byte) === byte);
 }
 
-type Look = Format | 'armoured' | undefined;
-
-function lookAt(bytes: Uint8Array): Look {
+function binaryFormat(bytes: Uint8Array): Format | undefined {
   const magic = bytes.subarray(0, 4).reduce((value, byte) => value * 256 + byte, 0);
   if (magic === MAGIC.JKS) return 'JKS';
   if (magic === MAGIC.JCEKS) return 'JCEKS';
-  if (isPkcs12(bytes)) return 'PKCS12';
-  const label = firstLabel(decodeText(bytes.subarray(0, HEAD)) ?? '') ?? firstLabel(decodeText(bytes) ?? '');
-  // GnuTLS's certtool puts PKCS#12 in PEM armour unless it is told not to.
-  return label === undefined ? undefined : kindOfLabel(label) === 'pkcs12' ? 'armoured' : 'PEM';
+  return isPkcs12(bytes) ? 'PKCS12' : undefined;
+}
+
+function lookAt(bytes: Uint8Array): Format | 'armoured' | undefined {
+  const binary = binaryFormat(bytes);
+  if (binary) return binary;
+  const block = firstBlock(decodeText(bytes.subarray(0, HEAD)) ?? '') ?? firstBlock(decodeText(bytes) ?? '');
+  // GnuTLS's certtool and Windows's `certutil -encode` put a keystore in PEM armour.
+  return block && (/^(pkcs12|jks|jceks)$/.test(kindOfBlock(block)) ? 'armoured' : 'PEM');
+}
+
+/** The labels of what a PEM store holds. */
+const LABELS: Partial<Record<FileKind, string>> = {
+  certificate: 'CERTIFICATE',
+  crl: 'X509 CRL',
+  pkcs7: 'PKCS7',
+  'private-key': 'PRIVATE KEY',
+  'encrypted-key': 'ENCRYPTED PRIVATE KEY',
+};
+
+/** The PEM text of which these bytes, given as bare base64, were the body. */
+function withArmour(bytes: Uint8Array): Uint8Array | undefined {
+  const label = LABELS[kindOfElement(outline(bytes))];
+  return label ? utf8(writePem(label, trimDer(bytes))) : undefined;
 }
 
 /** A file's format and its own bytes, which are decoded if it came as base64 text. */
@@ -38,9 +58,12 @@ export function detect(file: Uint8Array): { format: Format | undefined; bytes: U
   const direct = lookAt(file);
   const bytes = direct ? file : unwrapBase64(file);
   const format = bytes === file ? direct : lookAt(bytes);
+  const pem = !format && bytes !== file && withArmour(bytes);
+  if (pem) return { format: 'PEM', bytes: pem };
   if (format !== 'armoured') return { format, bytes };
   const blocks = tolerate(() => readPem(bytes, KEYSTORE_ASN1));
-  return blocks?.length === 1 ? { format: 'PKCS12', bytes: blocks[0].der } : { format: 'PEM', bytes };
+  if (blocks?.length !== 1) return { format: 'PEM', bytes };
+  return { format: binaryFormat(blocks[0].der) ?? 'PKCS12', bytes: blocks[0].der };
 }
 
 /** A file's format, if it is a keystore. It needs no password. */

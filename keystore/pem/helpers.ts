@@ -2,10 +2,10 @@ import { Tag } from '../../providers/common/asn1-reader.js';
 import { runSteps } from '../../providers/common/steps.js';
 import { decodePrivateKey, decodePublicKey } from '../../providers/pkix/keys/decode.js';
 import { pkcs1ToSpki, pkcs8ToPkcs1, pkcs8ToSec1, spkiToPkcs1 } from '../../providers/pkix/keys/traditional.js';
-import { fieldsOf, outline } from '../../providers/pkix/outline.js';
+import { fieldsOf, outline, trimDer } from '../../providers/pkix/outline.js';
 import { unwrapBase64 } from '../../providers/pkix/text/decode.js';
 import { allObjectsIn } from '../../providers/pkix/text/file-objects.js';
-import { identify, kindOfLabel, seemsToBe } from '../../providers/pkix/text/identify.js';
+import { identify, kindOfBlock, seemsToBe } from '../../providers/pkix/text/identify.js';
 import { type PemSource, readPem, writePem } from '../../providers/pkix/text/pem.js';
 import { readCertificate } from '../../providers/pkix/x509/certificate.js';
 import { requireCertificate } from '../../providers/pkix/x509/relations.js';
@@ -46,12 +46,14 @@ const CERTIFICATE_FILE: PemSource = { what: 'The input', Exception: CertificateE
 const bytesOf = (input: Bytes | string): Uint8Array =>
   typeof input === 'string' ? utf8(input) : toBytes(input).slice();
 
+const bareDer = (bytes: Uint8Array): Uint8Array => trimDer(unwrapBase64(bytes));
+
 function storedKeysIn(input: Bytes | string): StoredKey[] {
   const bytes = bytesOf(input);
   const blocks = readPem(bytes, KEY_FILE);
   const keys = blocks.flatMap((block, i) => (isKeyBlock(block) ? keyInBlock(block, blocks[i - 1], KEY_FILE) : []));
   if (keys.length > 0) return keys;
-  if (['private-key', 'encrypted-key'].includes(identify(bytes))) return [keyInDer(unwrapBase64(bytes), KEY_FILE)];
+  if (['private-key', 'encrypted-key'].includes(identify(bytes))) return [keyInDer(bareDer(bytes), KEY_FILE)];
   throw new InvalidKeySpecException(`The input holds no private key.${seemsToBe(bytes)}`);
 }
 
@@ -100,8 +102,8 @@ export class Pem {
   static readPublicKey(input: Bytes | string): PublicKey {
     const bytes = bytesOf(input);
     const blocks = readPem(bytes, KEY_FILE);
-    const kinds = blocks.length > 0 ? blocks.map(({ label }) => kindOfLabel(label)) : [identify(bytes)];
-    const der = blocks[kinds.indexOf('public-key')]?.der ?? unwrapBase64(bytes);
+    const kinds = blocks.length > 0 ? blocks.map(kindOfBlock) : [identify(bytes)];
+    const der = blocks[kinds.indexOf('public-key')]?.der ?? bareDer(bytes);
     const [first, second, third] = fieldsOf(outline(der), 3);
     const isPkcs1 = first?.tag === Tag.INTEGER && second?.tag === Tag.INTEGER && !third;
     if (isPkcs1 && (kinds.includes('public-key') || blocks.length === 0)) return decodePublicKey(pkcs1ToSpki(der));

@@ -1,7 +1,7 @@
 // Private keys in PEM blocks. Their form is told from the content, since labels are often wrong.
 import { type Asn1Source, readAsn1, Tag } from '../../providers/common/asn1-reader.js';
 import { dsaToPkcs8, pkcs1ToPkcs8, sec1ToPkcs8 } from '../../providers/pkix/keys/traditional.js';
-import { kindOfLabel } from '../../providers/pkix/text/identify.js';
+import { kindOfBlock } from '../../providers/pkix/text/identify.js';
 import { type PemBlock, writePem } from '../../providers/pkix/text/pem.js';
 import { tolerate } from '../errors.js';
 import { encryptedKey, KEY_ASN1, plainKey, privateKeyIn, type StoredKey } from '../stored-key.js';
@@ -11,8 +11,8 @@ import { decryptLegacy, legacyScheme } from './legacy-encryption.js';
 const DSA_FIELDS = 6;
 
 /** True for the block of a private key, encrypted or not. */
-export function isKeyBlock({ label }: PemBlock): boolean {
-  return ['private-key', 'encrypted-key'].includes(kindOfLabel(label));
+export function isKeyBlock(block: PemBlock): boolean {
+  return ['private-key', 'encrypted-key'].includes(kindOfBlock(block));
 }
 
 /** The key in DER of any form: PKCS#8 plain or encrypted, PKCS#1, SEC1 or OpenSSL's DSA. */

@@ -11,6 +11,8 @@ const NAME_IN_HEX = 'friendlyNameHex';
 const UNSAFE_NAME = /^$|^\s|\s$|[\\\p{C}\p{Zl}\p{Zp}]|\p{Pd}{2}/u;
 const FIELDS = ['friendlyName', NAME_IN_HEX, 'localKeyID', TRUSTED, TRUSTED_USAGE];
 const FIELD = /(?<![^\r\n])([^:\r\n]{1,256}):([^\r\n]*)/g;
+/** Where a line began, in text that a shell has joined with spaces. */
+const JOINED_LINE = / (?=friendlyName|localKeyID:|Trusted key|Microsoft |[\d.]{9,99}:|(?:Bag|Key) Attr|subject=)/g;
 /** What text copied from a terminal may carry. */
 const COLOUR_CODE = /\p{Cc}\[[\d;]{0,20}m/gu;
 
@@ -20,8 +22,9 @@ const hexIn = (text: string | undefined): Uint8Array | undefined =>
 /** The labels in the text before a block. */
 export function readLabels(preamble: string): Labels {
   const fields = new Map<string, string>();
+  const lines = /[\r\n]/.test(preamble) ? preamble : preamble.replace(JOINED_LINE, '\n');
   // OpenSSL also prints the attributes of bags for which it writes no block.
-  const own = preamble.slice(Math.max(0, ...['\n', '\r'].map((end) => preamble.lastIndexOf(`${end}Bag Attributes`))));
+  const own = lines.slice(Math.max(0, ...['\n', '\r'].map((end) => lines.lastIndexOf(`${end}Bag Attributes`))));
   for (const [, field, value] of own.replace(COLOUR_CODE, '').matchAll(FIELD)) {
     const name = field.replace(/\s+/g, ' ').trim();
     if (FIELDS.includes(name)) fields.set(name, value.trim());

@@ -3,7 +3,7 @@ import { groupBy } from '../../providers/pkix/group.js';
 import { checkItemCount } from '../../providers/pkix/item-limit.js';
 import { fieldsOf, outline, SEQUENCE } from '../../providers/pkix/outline.js';
 import { pkcs7Objects } from '../../providers/pkix/text/file-objects.js';
-import { kindOfLabel, seemsToBe } from '../../providers/pkix/text/identify.js';
+import { kindOfBlock, seemsToBe } from '../../providers/pkix/text/identify.js';
 import { type PemBlock, readPem, writePem } from '../../providers/pkix/text/pem.js';
 import { IOException } from '../../src/exceptions.js';
 import { quote } from '../../src/messages.js';
@@ -23,7 +23,7 @@ const textOf = ({ label, der, headers }: PemBlock): string => writePem(label, de
 
 /** The bags in a block that is not a key's. None means that the block is no entry. */
 function certificatesIn(block: PemBlock, store: PemStore): Bag[] {
-  const kind = kindOfLabel(block.label);
+  const kind = kindOfBlock(block);
   if (kind !== 'certificate' && kind !== 'pkcs7' && kind !== 'crl') return [];
   const element = outline(block.der);
   const settings = block.der.subarray(element.encoded.length);

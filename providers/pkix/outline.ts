@@ -35,6 +35,12 @@ export function outline(bytes: Uint8Array): Outline {
   return { tag: bytes[0], encoded: bytes.subarray(0, end), content, whole: end <= bytes.length };
 }
 
+/** The element at the start of `bytes` if only white space, as an editor adds, follows it. Otherwise all the bytes. */
+export function trimDer(bytes: Uint8Array): Uint8Array {
+  const { encoded } = outline(bytes);
+  return bytes.subarray(encoded.length).every((byte) => byte <= 0x20) ? encoded : bytes;
+}
+
 /** The elements that follow one another in `bytes`. Only the last can be less than whole. */
 export function* outlines(bytes: Uint8Array): Generator<Outline> {
   for (let offset = 0; offset < bytes.length; ) {

@@ -33,6 +33,8 @@ describe('files as people have them', () => {
       'Latin-1 text between blocks': Buffer.from(pem.replaceAll('-----B', 'Bag Attributes\n  name: é\n$&'), 'latin1'),
       'a block commented out': `${pem.replace(/^/gm, '# ')}\n${pem}`,
       'literal \\n': pem.replaceAll('\n', '\\n'),
+      'literal \\n after trailing spaces': pem.replace(/^.+/gm, '  $&   ').replaceAll('\n', '\\n'),
+      'PEM in base64, twice': base64(utf8(base64(utf8(pem)))),
       JSON: JSON.stringify({ ca: pem.replaceAll('\n', '\r\n') }).replaceAll('/', '\\/'),
       'long dashes': pem.replaceAll('-----', '——-'),
       'other blocks first': `${fixture('request.pem')}${fixture('crl.pem')}${pem}`,
@@ -116,6 +118,9 @@ describe('a file of the wrong kind', () => {
     ['markup', utf8('<!DOCTYPE html><title>404</title>'), /HTML/],
     ['ssh', utf8('ssh-ed25519 AAAAC3NzaC1lZDI1NTE5 me'), /SSH/],
     ['text', utf8('these are some plain words of ours'), /plain text/],
+    ['base64', utf8(`data:\n  tls.crt: ${base64(leaf)}`), /other text around it/],
+    ['base64', utf8(base64(leaf).slice(0, 101)), /base64 that is cut short/],
+    ['spoiled', hex('feedfeed020101'), /text conversion/],
     ['truncated', leaf.subarray(0, 300), /cut short/],
     ['spoiled', utf8(Buffer.from(leaf).toString('utf8')), /text conversion/],
     ['spoiled', utf8(Buffer.from(leaf).toString('latin1')), /text conversion/],
@@ -129,6 +134,11 @@ describe('a file of the wrong kind', () => {
 
   test('a label does not hide what a block holds', () => {
     expect(() => read(writePem('CERTIFICATE', derOf('request.pem')))).toThrow(/certificate request/);
+    expect(
+      factory()
+        .generateCRL(utf8(writePem('CERTIFICATE', derOf('crl.pem'))))
+        .getEncoded(),
+    ).toEqual(derOf('crl.pem'));
     expect(() => factory().generateCRL(leaf)).toThrow(CRLException);
   });
 });

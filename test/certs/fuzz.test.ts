@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { CertificateRequest, IOException, JcaException, utf8, X500Principal } from 'jca-ts';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import * as basic from '../../providers/pkix/extensions/basic.js';
 import * as names from '../../providers/pkix/extensions/names.js';
 import * as policies from '../../providers/pkix/extensions/policies.js';
@@ -8,6 +8,8 @@ import * as revocation from '../../providers/pkix/extensions/revocation.js';
 import { identify } from '../../providers/pkix/text/identify.js';
 import { readPem, writePem } from '../../providers/pkix/text/pem.js';
 import { derOf, factory, fixture, issue, issueCa, keyPair, verdict } from './support.js';
+
+vi.setConfig({ testTimeout: 0 });
 
 const SETTINGS = { seed: 5280, numRuns: Number(process.env.FUZZ_RUNS ?? 60) };
 const [leaf, root] = factory().generateCertificates(fixture('bundle.p7b'));

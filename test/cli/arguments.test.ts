@@ -1,6 +1,7 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: options files use the same syntax
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { COMMANDS } from '../../keystore/cli/arguments/commands.js';
@@ -11,7 +12,7 @@ import { parseExtensions } from '../../keystore/cli/issuing/extensions.js';
 import { parseStartDate } from '../../keystore/cli/issuing/validity.js';
 import { JcaException } from '../../src/exceptions.js';
 import { ROOT } from '../support/tools.js';
-import { attemptJca, FIXTURES, failure, inEmptyFolder, jca, words } from './harness.js';
+import { attemptJca, FIXTURES, failure, inEmptyFolder, jca, open, words } from './harness.js';
 
 inEmptyFolder();
 
@@ -54,6 +55,7 @@ test.each([
   ['-genseckey -keyalg AES @NONE', 'needs a file'],
   ['-genkeypair -keyalg EC -validity 1y', '-validity takes a whole number of days'],
   ['-genkeypair -keyalg EC -validity 9999999', 'years 1 to 9999'],
+  ['-list -conf file:/%', '-conf takes a path'],
   ['-list -limit iteration=5', 'Did you mean iterations'],
 ])('%s is refused', async (line, message) => {
   expect(await failure(line)).toMatch(message);
@@ -104,6 +106,24 @@ describe('a password file', () => {
   });
 });
 
+describe('a password on standard input', () => {
+  const create = '-genseckey -keyalg AES -keystore a.p12';
+
+  test('may be UTF-16', async () => {
+    await jca(create, { input: Buffer.from('\ufeffpässwörd\r\npässwörd\r\n', 'utf16le') });
+    expect(open('a.p12', 'pässwörd').size()).toBe(1);
+  });
+
+  test('in a legacy code page is not guessed at', async () => {
+    expect(await failure(create, { input: Buffer.from('pässwörd\npässwörd\n', 'latin1') })).toContain('not UTF-8');
+  });
+});
+
+test('-conf may be in ISO 8859-1', () => {
+  writeFileSync('options', 'keytool.all=-alias clé', 'latin1');
+  expect(parse('-list -conf options').get('alias')).toBe('clé');
+});
+
 test('-conf gives defaults that the command line overrides', () => {
   const lines = [
     '# note',
@@ -132,8 +152,8 @@ test.each([
   expect(parseStartDate(text, new Date(2024, 0, 31, 10, 20, 30))).toEqual(new Date(...fields));
 });
 
-describe('any arguments', () => {
-  const runs = (count) => ({ seed: 5, numRuns: count * Number(process.env.FUZZ_SCALE ?? 1) });
+describe('any arguments', { timeout: 0 }, () => {
+  const runs = (count) => ({ seed: 5, numRuns: Math.ceil((count * Number(process.env.FUZZ_RUNS ?? 100)) / 100) });
   const junk = fc.string({ unit: fc.constantFrom(...'ab019=:,+-#"\\ \n\x1bé😀'), maxLength: 8 });
   const isOurs = (error) => [UsageError, CommandError, JcaException].some((Class) => error instanceof Class);
 
@@ -144,6 +164,48 @@ describe('any arguments', () => {
       expect(parse([`--${name}=${value}`]).get(name)).toBe(value);
     });
     fc.assert(property, runs(200));
+  });
+
+  test('any words, in an options file or not, parse or throw one of our errors', () => {
+    const pieces = [
+      '-',
+      '--',
+      '-list',
+      '-alias',
+      '-storepass',
+      ':env',
+      '=',
+      ' ',
+      "'",
+      '${',
+      '}',
+      'env.',
+      '%',
+      '\\u',
+      '\\\n',
+    ];
+    const word = fc.array(fc.oneof({ weight: 3, arbitrary: fc.constantFrom(...pieces) }, junk), { maxLength: 4 });
+    const property = fc.property(
+      fc.array(
+        word.map((parts) => parts.join('')),
+        { maxLength: 4 },
+      ),
+      (line) => {
+        writeFileSync('options', `keytool.all=${line.join(' ')}`);
+        for (const given of [
+          line,
+          '-list -conf options',
+          ['-list', '-conf', `${pathToFileURL('options')}${line[0]}`],
+        ]) {
+          try {
+            parse(given);
+          } catch (error) {
+            if (!isOurs(error)) throw error;
+          }
+        }
+      },
+    );
+    fc.assert(property, runs(100));
   });
 
   test('-ext and -startdate parse, or throw one of our errors', () => {

@@ -127,3 +127,13 @@ describe('a writer that fails', () => {
     expect(leftovers()).toEqual([]);
   });
 });
+
+test.each([
+  ['base64', (base64) => base64, /^MII\S+\n$/],
+  ['armour', (base64) => `-----BEGIN PKCS12-----\n${base64}\n-----END PKCS12-----\n`, /^-----BEGIN PKCS12-----\nMII/],
+])('a store in %s stays so when it is changed', async (_, wrap, form) => {
+  fs.writeFileSync('secret', wrap(original.toString('base64')));
+  await jca('-changealias -alias secret -destalias renamed @secret');
+  expect(fs.readFileSync('secret', 'utf8')).toMatch(form);
+  expect(open('secret').isKeyEntry('renamed')).toBe(true);
+});

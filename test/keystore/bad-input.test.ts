@@ -27,6 +27,9 @@ import { failure, fixture, PASSWORD, text } from './support.js';
 
 const flipped = (name, at) =>
   fixture(name).map((byte, i, { length }) => (i === (at + length) % length ? byte ^ 1 : byte));
+const replaced = (name, from, to) =>
+  Buffer.from(Buffer.from(fixture(name)).toString('latin1').replaceAll(from, to), 'latin1');
+const REQUEST = text('../certs/request.pem');
 const pbe = (oid, count) => der.algorithm(oid, der.sequence(der.octets(new Uint8Array(8)), der.integer(count)));
 const desPart = (count) => encryptedData(pbe('1.2.840.113549.1.12.1.3', count), new Uint8Array(8));
 function macOutside() {
@@ -64,11 +67,15 @@ test.each([
   ['a Git LFS pointer', utf8('version https://git-lfs.github.com/spec/v1\noid sha256:00\n'), /Git LFS/],
   ['a BKS store', Buffer.concat([u32(2), u32(20), new Uint8Array(40)]), /BKS/],
   ['a file read as text', utf8(Buffer.from(fixture('jdk.p12')).toString()), /text conversion/],
+  ['a file with CRLF for LF', replaced('jdk.jks', '\n', '\r\n'), /text conversion/],
   [
-    'a file with CRLF for LF',
-    Buffer.from(Buffer.from(fixture('jdk.jks')).toString('latin1').replaceAll('\n', '\r\n'), 'latin1'),
-    /text conversion/,
+    'a request labelled as a certificate',
+    utf8(REQUEST.replaceAll(' REQUEST', '')),
+    /seems to be a certificate request/,
   ],
+  ['a PKCS#12 file with CRLF for LF', replaced('jdk.p12', '\n', '\r\n'), /text conversion/],
+  ['a PKCS#12 file with LF for CR', replaced('jdk.p12', '\r', '\n'), /text conversion/],
+  ['a JKS file with spaces for zeros', replaced('jdk.jks', '\0', ' '), /text conversion/],
   [
     'an unknown cipher',
     pfxOf([encryptedData(pbe('1.2.3.4', 1), new Uint8Array(8))]),
@@ -115,7 +122,13 @@ test('a damaged MAC can be passed over on request', () => {
 test.each(['jdk.p12', 'jdk.jks', 'jdk.jceks'])('%s opens as base64 text', (file) => {
   const base64 = toBase64(fixture(file));
   const expected = KeyStore.open(fixture(file), PASSWORD).aliases();
-  for (const form of [utf8(`${base64}\n`), Buffer.from(`\ufeff${base64.replace(/.{76}/g, '$&\r\n')}`, 'utf16le')]) {
+  const certutil = utf8(`-----BEGIN CERTIFICATE-----\r\n${base64}\r\n-----END CERTIFICATE-----\r\n`);
+  for (const form of [
+    utf8(`${base64}\n`),
+    utf8(toBase64(utf8(base64))),
+    certutil,
+    Buffer.from(`\ufeff${base64.replace(/.{76}/g, '$&\r\n')}`, 'utf16le'),
+  ]) {
     expect(KeyStore.open(form, PASSWORD).aliases()).toEqual(expected);
   }
 });

@@ -2,6 +2,11 @@
 import fc from 'fast-check';
 import { JcaException, KeyStore, Pem, Security, utf8 } from 'jca-ts';
 import { expect, test } from 'vitest';
+import { damaged } from '../../keystore/errors.js';
+import { SECRET_KEY_SPEC } from '../../keystore/jceks/serial-classes.js';
+import { readSerialObject } from '../../keystore/jceks/serial-reader.js';
+import { writeSerialObject } from '../../keystore/jceks/serial-writer.js';
+import { DataReader } from '../../keystore/jks/data-stream.js';
 import * as der from '../../providers/common/asn1-writer.js';
 import { attribute, bag, certBag, keyBag, pfx, typed } from './crafted.js';
 import { certificate, derOf, fixture, listing, newStore, PASSWORD, privateKey, reopen, text } from './support.js';
@@ -59,6 +64,58 @@ test.each([
   );
 });
 
+// Its keys take 200,000 iterations each, so they are compared as the file holds them.
+test('an altered JCEKS file gives the right content or our exception', NO_TIMEOUT, () => {
+  const file = fixture('jdk.jceks');
+  Security.setLimits({ iterations: 1000 });
+  check(
+    fc.property(altered(file), (bytes) => {
+      const store = outcome(() => KeyStore.open(bytes, PASSWORD));
+      if (store) expect(store.store(PASSWORD)).toEqual(file);
+    }),
+  );
+});
+
+test("any secret key survives Java's serialised form, and an altered form throws our exception", NO_TIMEOUT, () => {
+  const read = (bytes) => readSerialObject(new DataReader(bytes, damaged)).values;
+  const forms = fc.tuple(fc.string({ unit: 'binary' }), fc.uint8Array()).chain((fields) => {
+    const form = writeSerialObject(SECRET_KEY_SPEC, fields);
+    return fc.tuple(fc.constant(fields), fc.constant(form), altered(form));
+  });
+  check(
+    fc.property(forms, ([[algorithm, key], form, changed]) => {
+      expect(Object.fromEntries(read(form))).toEqual({ algorithm, key });
+      outcome(() => read(changed));
+    }),
+  );
+});
+
+const LAYOUTS = [
+  (pem) => pem.replace(/^.+/gm, ' \t$&'),
+  (pem) => pem.replace(/^.+/gm, '$&  '),
+  (pem) => `Notes: é\n${pem}\nThe end`,
+  (pem) => pem.replaceAll('\n', '\r\n'),
+  (pem) => pem.trimEnd(),
+  (pem) => pem.replaceAll('\r', '\\r').replaceAll('\n', '\\n'),
+  (pem) => `\ufeff${pem}`,
+];
+
+test('any mix of layouts and encodings gives the entries of the clean PEM file', NO_TIMEOUT, () => {
+  const clean = ['client-sec1-encrypted', 'client', 'issuer', 'root'].map((name) => text(`${name}.pem`)).join('');
+  const encoding = fc.constantFrom('utf8', 'utf16le');
+  check(
+    fc.property(fc.subarray(LAYOUTS), encoding, fc.boolean(), (layouts, name, inBase64) => {
+      const bytes = Buffer.from(
+        layouts.reduce((pem, layout) => layout(pem), clean),
+        name,
+      );
+      const store = KeyStore.open(inBase64 ? utf8(bytes.toString('base64')) : bytes, PASSWORD);
+      expect(listing(store)).toEqual({ 1: 'client-key client issuer root' });
+    }),
+    Math.ceil(RUNS / 5),
+  );
+});
+
 const loose = () =>
   pfx(
     keyBag('server', { name: 'a', extra: attribute('1.2.3', der.integer(1)) }),
@@ -109,9 +166,11 @@ test.each(['server-pkcs1', 'client-sec1-encrypted', 'server-pkcs1-public'])(
   },
 );
 
-test.each(['PKCS12', 'JKS', 'PEM'])('any entries survive a save as %s', NO_TIMEOUT, (type) => {
+test.each(['PKCS12', 'JKS', 'JCEKS', 'PEM'])('any entries survive a save as %s', NO_TIMEOUT, (type) => {
   const string = fc.string({ unit: 'binary', maxLength: 8 });
-  const entries = fc.array(fc.tuple(string, fc.constantFrom('client', 'server', 'root')), {
+  // A JCEKS key is too slow to make, and differs from a JKS one only in its cipher.
+  const names = type === 'JCEKS' ? ['root'] : ['client', 'server', 'root'];
+  const entries = fc.array(fc.tuple(string, fc.constantFrom(...names)), {
     minLength: 1,
     maxLength: 3,
   });

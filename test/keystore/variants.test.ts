@@ -1,11 +1,21 @@
 // What other producers write, encrypted here with node:crypto.
 import { createCipheriv, createHmac, pbkdf2Sync, scryptSync } from 'node:crypto';
-import { KeyStore, Pem, toHex, utf8 } from 'jca-ts';
+import {
+  EncryptedPrivateKeyInfo,
+  KeyStore,
+  PBEKeySpec,
+  Pem,
+  SecretKeyFactory,
+  SecretKeySpec,
+  toHex,
+  utf8,
+} from 'jca-ts';
 import { describe, expect, test } from 'vitest';
 import * as der from '../../providers/common/asn1-writer.js';
+import { outline } from '../../providers/pkix/outline.js';
 import { ORDERS, useProviders } from '../support/providers.js';
 import { bag, certBag, data, encryptedData, keyBag, pfx, pfxOf, typed } from './crafted.js';
-import { derOf, fixture, listing, PASSWORD, reopen, text } from './support.js';
+import { derOf, fixture, listing, newStore, PASSWORD, reopen, text } from './support.js';
 
 const AES_128 = '2.16.840.1.101.3.4.1.2';
 const NONE = new Uint8Array(0);
@@ -63,6 +73,28 @@ test('a secret bag may hold a bare key under its algorithm', () => {
   for (const each of [store, reopen(store)]) expect(listing(each)).toEqual({ a: `AES:${toHex(IV)}` });
 });
 
+test.each([
+  ['Camellia', '1.2.392.200011.61.1.1.1.2', '1.2.392.200011.61.1.1.1.2'],
+  ['SEED', '1.2.410.200004.1.4', '1.2.410.200004.1.4'],
+  ['AES', '2.16.840.1.101.3.4.1.6', '2.16.840.1.101.3.4.1'],
+])('a %s key keeps its OID in a copy, and gets one from its label', (label, oid, oidOfLabel) => {
+  const key = KeyStore.open(pfx(bag(5, typed(oid, IV)))).getKey('1', null);
+  const written = (each) => {
+    const store = newStore('PKCS12');
+    store.setKeyEntry('a', each, PASSWORD, null);
+    expect(listing(reopen(store))).toEqual({ a: `${label}:${toHex(IV)}` });
+    const file = Buffer.from(store.store(PASSWORD));
+    const info = outline(file.subarray(file.indexOf(der.oid('1.2.840.113549.1.5.13')) - 5)).encoded;
+    return toHex(
+      new EncryptedPrivateKeyInfo(info)
+        .getKeySpec(SecretKeyFactory.getInstance('PBE').generateSecret(new PBEKeySpec(PASSWORD)))
+        .getEncoded(),
+    );
+  };
+  expect(written(key)).toContain(toHex(der.oid(oid)));
+  expect(written(new SecretKeySpec(IV, label))).toContain(toHex(der.oid(oidOfLabel)));
+});
+
 test('a secret of another type that only looks like a key is saved as it was', () => {
   const other = bag(5, typed('1.2.3', der.sequence(prf('2.16.840.1.101.3.4.2.1'), der.octets(IV))));
   const store = KeyStore.open(pfx(other, certBag('root')));
@@ -90,6 +122,27 @@ describe('PEM', () => {
     const pem = text('server-key.pem') + text('server.pem');
     const escaped = pem.replace(/[=+\n]/g, (each) => `\\u${toHex(utf8(each)).padStart(4, '0')}`);
     expect(listing(KeyStore.open(utf8(escaped)))).toEqual({ 1: 'server-key server' });
+  });
+
+  test.each([
+    ['root.pem', 'root'],
+    ['client-encrypted.pem', 'client-key'],
+  ])('%s may lack its armour, or have that of a certificate', (name, entry) => {
+    for (const form of [text(name).replace(/-----.*/g, ''), block('CERTIFICATE', derOf(name))]) {
+      expect(listing(KeyStore.open(utf8(form), PASSWORD))).toEqual({ 1: entry });
+    }
+  });
+
+  test('keeps aliases and trust when a shell has joined its lines', () => {
+    const joined = KeyStore.open(utf8(text('written/store.pem').replaceAll('\n', ' ')), PASSWORD);
+    const clean = KeyStore.open(fixture('written/store.pem'), PASSWORD);
+    expect(listing(joined)).toEqual(listing(clean));
+    expect(joined.getTrustAnchors()).toHaveLength(1);
+  });
+
+  test('a key in DER may end in a line feed', () => {
+    const key = Pem.readPrivateKey(Uint8Array.of(...derOf('client-key.pem'), 13, 10));
+    expect(key.getEncoded()).toEqual(derOf('client-key.pem'));
   });
 
   test('saves the list in a PKCS#7 block once', () => {

@@ -2,6 +2,7 @@
 import { homedir, tmpdir, userInfo } from 'node:os';
 import { sep } from 'node:path';
 import { fileURLToPath } from 'node:url';
+import { decodeText } from '../../../providers/pkix/text/decode.js';
 import { quote } from '../../../src/messages.js';
 import { UsageError } from '../errors.js';
 import { readTextFile } from '../io/read-file.js';
@@ -46,10 +47,18 @@ function expand(word: string, env: NodeJS.ProcessEnv): string {
   });
 }
 
+function pathOf(location: string): string {
+  try {
+    return location.startsWith('file:/') ? fileURLToPath(location) : location;
+  } catch {
+    throw new UsageError(`-conf takes a path or the URL of a local file, not ${quote(location)}.`);
+  }
+}
+
 /** The words that an options file adds ahead of a command's own. */
 export function defaultArguments(location: string, command: CommandName, env: NodeJS.ProcessEnv): string[] {
-  const path = location.startsWith('file:/') ? fileURLToPath(location) : location;
-  const properties = parseProperties(readTextFile(path, 'options file'));
+  // What is not Unicode is ISO 8859-1, the encoding of Java's properties files.
+  const properties = parseProperties(readTextFile(pathOf(location), 'options file', decodeText));
   const oldNames = Object.keys(COMMAND_SYNONYMS).filter((name) => COMMAND_SYNONYMS[name] === command);
   const text = ['all', ...oldNames, command].map((name) => properties.get(`keytool.${name}`) ?? '').join(' ');
   return (text.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? []).map((word) =>

@@ -1,4 +1,5 @@
 import { keysMatch } from '../../../providers/pkix/keys/matching.js';
+import { kindOfBlock } from '../../../providers/pkix/text/identify.js';
 import { readPem } from '../../../providers/pkix/text/pem.js';
 import { isSelfSigned } from '../../../providers/pkix/x509/relations.js';
 import type { X509Certificate } from '../../../src/cert/index.js';
@@ -38,8 +39,8 @@ async function readKey({ options, terminal }: Context, path: string, bytes: Uint
 async function readEntry(context: Context, path: string, authorities: X509Certificate[]): Promise<PrivateKeyEntry> {
   const bytes = readFile(path);
   const key = await readKey(context, path, bytes);
-  const isCombined = readPem(bytes, { what: path, Exception: IOException }).some(({ label }) =>
-    label.endsWith('CERTIFICATE'),
+  const isCombined = readPem(bytes, { what: path, Exception: IOException }).some((block) =>
+    /^(certificate|pkcs7)$/.test(kindOfBlock(block)),
   );
   const given = distinct([
     ...(await readAll(context, 'chainfile')),

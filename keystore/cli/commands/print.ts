@@ -1,6 +1,6 @@
+import { isSignedBy } from '../../../providers/pkix/x509/relations.js';
 import { CertificateRequest } from '../../../providers/pkix/x509/request.js';
-import { CertificateFactory, type X509Certificate, type X509CRL } from '../../../src/cert/index.js';
-import { GeneralSecurityException } from '../../../src/exceptions.js';
+import { CertificateFactory, type X509Certificate } from '../../../src/cert/index.js';
 import { type Context, report } from '../context.js';
 import { CommandError, UsageError } from '../errors.js';
 import { readCertificates, readInput } from '../io/data.js';
@@ -48,17 +48,6 @@ export async function printcertreq(context: Context): Promise<void> {
   report(context, requestLines(request), () => requestJson(request));
 }
 
-function signs(certificate: X509Certificate, crl: X509CRL): boolean {
-  if (!certificate.getSubjectX500Principal().equals(crl.getIssuerX500Principal())) return false;
-  try {
-    crl.verify(certificate.getPublicKey());
-    return true;
-  } catch (error) {
-    if (error instanceof GeneralSecurityException) return false;
-    throw error;
-  }
-}
-
 function verdictLines(signer: Known | undefined): string[] {
   if (!signer)
     return [RULE, 'WARNING: not verified. Make sure -keystore is correct or specify -trustcacerts.', RULE, '', ''];
@@ -72,7 +61,7 @@ export async function printcrl(context: Context): Promise<void> {
   const known = await knownIfNamed(context);
   const crls = CertificateFactory.getInstance('X.509').generateCRLs(await readInput(context, options.get('file')));
   if (crls.length === 0) throw new CommandError('Empty input: it holds no revocation list.');
-  const signers = crls.map((crl) => known.find(({ certificate }) => signs(certificate, crl)));
+  const signers = crls.map((crl) => known.find(({ certificate }) => isSignedBy(crl, certificate)));
   const lines = crls.flatMap((crl, i) => {
     const signed = {
       getSigAlgName: () => crl.getSigAlgName(),

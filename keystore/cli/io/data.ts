@@ -23,7 +23,9 @@ export async function readCertificates(context: Context, path: string | undefine
     if (certificates.length > 0) return certificates;
   } catch (error) {
     if (!(error instanceof CertificateException)) throw error;
-    throw new CommandError(`Input not an X.509 certificate. ${messageOf(error)}`);
+    throw new CommandError(
+      `Input not an X.509 certificate. ${messageOf(error).replace(/^The input/, (it) => path ?? it)}`,
+    );
   }
   throw new CommandError(`Empty input: ${path ?? 'standard input'} holds no certificate.`);
 }

@@ -43,17 +43,23 @@ export function readFile(path: string): Uint8Array {
   return bytes;
 }
 
-/** A file's text: UTF-8, or UTF-16 as Windows tools write it. A guess at any other encoding could change a password. */
-export function readTextFile(path: string, what: string): string {
-  const bytes = readFileIfPresent(path);
-  if (!bytes) throw new CommandError(`Cannot find file: ${path}`);
+/** Text in UTF-8, or in UTF-16 as Windows tools write it. A guess at any other encoding could change a password. */
+export function unicodeText(bytes: Uint8Array): string | undefined {
   const [first, second] = bytes;
   const encoding = first === 0xff || second === 0 ? 'utf-16le' : first === 0xfe || first === 0 ? 'utf-16be' : 'utf-8';
   try {
     const text = new TextDecoder(encoding, { fatal: true }).decode(bytes);
-    if (!text.includes('\0')) return text;
+    return text.includes('\0') ? undefined : text;
   } catch {
-    // Reported below.
+    return undefined;
   }
+}
+
+/** A file's text, as `decode` finds it. */
+export function readTextFile(path: string, what: string, decode: typeof unicodeText = unicodeText): string {
+  const bytes = readFileIfPresent(path);
+  if (!bytes) throw new CommandError(`Cannot find file: ${path}`);
+  const text = decode(bytes);
+  if (text !== undefined) return text;
   throw new CommandError(`The ${what} ${path} is not UTF-8 or UTF-16 text. Save it as UTF-8.`);
 }

@@ -2,7 +2,9 @@ import type { Readable } from 'node:stream';
 import { concatBytes } from '../../../src/bytes.js';
 import { IOException } from '../../../src/exceptions.js';
 import { checkLimit } from '../../../src/limits.js';
+import { utf8 } from '../../../src/text.js';
 import { CommandError } from '../errors.js';
+import { unicodeText } from './read-file.js';
 
 /** The part of `process.stdin` that the command uses. */
 export interface InputStream extends Readable {
@@ -24,6 +26,12 @@ function edited(typed: string): string {
     else kept.push(key);
   }
   return kept.join('');
+}
+
+function answerIn(bytes: Uint8Array): string {
+  const text = unicodeText(bytes);
+  if (text === undefined) throw new CommandError('The answer on standard input is not UTF-8 text.');
+  return text;
 }
 
 /** Standard input, shared between the answers to questions and the data that may follow them. */
@@ -51,12 +59,15 @@ export class StandardInput {
       ask();
       const ends = this.isTerminal ? [LINE_FEED, RETURN, CONTROL_C, CONTROL_D] : [LINE_FEED];
       const findEnd = (): number => this.#buffered.findIndex((byte) => ends.includes(byte));
-      while (findEnd() < 0) {
+      // UTF-16 is read to its end and converted, since its line ends are not single bytes.
+      const isUtf16 = (): boolean => !this.isTerminal && this.#buffered[0] >= 0xfe;
+      while (findEnd() < 0 || isUtf16()) {
         const chunk = await this.#read(this.isTerminal ? undefined : PIPE_PATIENCE_MILLISECONDS);
         if (!chunk) break;
         this.#buffered = concatBytes([this.#buffered, chunk]);
         if (this.#buffered.length > 2 ** 20) throw new CommandError('Standard input holds no line to answer with.');
       }
+      if (isUtf16()) this.#buffered = utf8(answerIn(this.#buffered));
       return this.#takeLine(findEnd(), raw);
     } finally {
       if (raw) this.#stream.setRawMode?.(false);
@@ -93,7 +104,7 @@ export class StandardInput {
       throw new CommandError('Interrupted.');
     }
     if (bytes[end] === CONTROL_D && end === 0) return undefined;
-    const text = new TextDecoder().decode(bytes.subarray(0, length)).replace(/\r$/, '');
+    const text = answerIn(bytes.subarray(0, length)).replace(/\r$/, '');
     return raw ? edited(text) : text;
   }
 

@@ -12,6 +12,7 @@ import { storeJson } from '../json.js';
 import { certificatesOf } from './entries.js';
 import { loadKeys } from './load.js';
 import type { StoreLocation } from './location.js';
+import { wrappedLike } from './wrapping.js';
 
 /** A keystore as it was opened. */
 export interface Opened {
@@ -157,7 +158,7 @@ export class Store {
       const count = (store: KeyStore): number => store.aliases().filter((alias) => store.isKeyEntry(alias)).length;
       if (count(reread) !== count(keys)) throw new CommandError(`${path} would lose a key, so it was not written.`);
     }
-    return bytes;
+    return this.bytes && !this.#opened.backupPath ? wrappedLike(this.bytes, bytes) : bytes;
   }
 
   #writeOptions(): KeyStoreWriteOptions {

@@ -95,8 +95,7 @@ export function unescapeLines(text: string): string {
 // Shorter text is more likely a word than an encoding.
 const SHORTEST_BASE64 = 24;
 
-/** The bytes of a file that is base64 text from end to end, in quotes or not. Any other file is returned as it is. */
-export function unwrapBase64(bytes: Uint8Array): Uint8Array {
+function unwrapOnce(bytes: Uint8Array): Uint8Array {
   const text = unescapeLines(decodeText(bytes) ?? '').trim();
   const body = /^["']/.test(text) && text.endsWith(text[0]) ? text.slice(1, -1) : text;
   // Spaces may indent or part long lines, but prose has them between short words.
@@ -106,4 +105,13 @@ export function unwrapBase64(bytes: Uint8Array): Uint8Array {
   } catch {
     return bytes;
   }
+}
+
+/**
+ * The bytes of a file that is base64 text from end to end, in quotes or not. Any other file is returned as it is.
+ * Kubernetes encodes once more what it is given as base64, so two layers come off.
+ */
+export function unwrapBase64(bytes: Uint8Array): Uint8Array {
+  const once = unwrapOnce(bytes);
+  return once === bytes ? bytes : unwrapOnce(once);
 }

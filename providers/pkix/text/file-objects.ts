@@ -2,7 +2,7 @@ import { toHex } from '../../../src/text.js';
 import { boundedList } from '../item-limit.js';
 import { fieldsOf, type Outline, outline, outlines, SEQUENCE } from '../outline.js';
 import { unwrapBase64 } from './decode.js';
-import { identify, kindOfElement, kindOfLabel, seemsToBeKind } from './identify.js';
+import { identify, kindOfBlock, kindOfElement, kindOfLabel, seemsToBeKind } from './identify.js';
 import { type PemSource, readPem } from './pem.js';
 
 const NOUNS = { certificate: 'certificate', crl: 'revocation list', request: 'certificate request' } as const;
@@ -36,9 +36,9 @@ export function pkcs7Objects(contentInfo: Outline, wanted: Wanted, source: PemSo
 
 function* pemElements(file: Uint8Array, wanted: Wanted, source: PemSource): Generator<Outline, boolean> {
   const blocks = readPem(file, source);
-  for (const { label, der, line } of blocks) {
-    const kind = kindOfLabel(label);
-    if (kind !== wanted && kind !== 'pkcs7') continue;
+  for (const block of blocks) {
+    const { label, der, line } = block;
+    if (kindOfLabel(label) !== wanted && ![wanted, 'pkcs7'].includes(kindOfBlock(block))) continue;
     const element = outline(der);
     // OpenSSL puts its trust settings after the certificate.
     if (!element.whole || (element.encoded.length < der.length && !label.startsWith('TRUSTED'))) {

@@ -1,7 +1,7 @@
 import { toHex } from '../../../src/text.js';
 import { fieldsOf, type Outline, outline, SEQUENCE } from '../outline.js';
 import { decodeText, fromLatin1, unwrapBase64 } from './decode.js';
-import { firstLabel } from './pem.js';
+import { firstBlock, type PemBlock } from './pem.js';
 
 const DESCRIPTIONS = {
   certificate: 'a certificate',
@@ -27,6 +27,7 @@ const DESCRIPTIONS = {
   database: 'an SQLite database, such as an NSS store. Export from it with pk12util or certutil',
   markup: 'an HTML or XML page, as a failed download leaves',
   json: 'JSON',
+  base64: 'base64 that is cut short, or that has other text around it',
   text: 'plain text with no PEM block',
   empty: 'empty',
   unknown: '',
@@ -57,10 +58,13 @@ const TEXTS: Patterns = [
   [/^(ssh-|ecdsa-sha2-|PuTTY-User-Key|---- BEGIN SSH2)/, 'ssh'],
   [/^<[!?a-z]/i, 'markup'],
   [/^[{[]\s*["{]/, 'json'],
+  [/[A-Za-z\d+/]{60}/, 'base64'],
 ];
 
 /** Matched against the first bytes in hexadecimal. */
 const MAGICS: Patterns = [
+  // A keystore's zeros, dropped by a shell or made spaces by an editor, and the carriage return in PKCS#7's OID.
+  [/^((feedfeed|cececece)(0[12]|2020)|30.{6,26}0201033.{3,9}06092a864886f70[1a])/, 'spoiled'],
   [/^feedfeed/, 'jks'],
   [/^cececece/, 'jceks'],
   [/^0000000[012]00000014/, 'bks'],
@@ -108,26 +112,35 @@ function hasOnlyCrlf(bytes: Uint8Array, least: number): boolean {
 }
 
 function kindOfBinary(bytes: Uint8Array): FileKind {
-  const magic = match(MAGICS, toHex(bytes.subarray(0, 8)));
+  const magic = match(MAGICS, toHex(bytes.subarray(0, 24)));
   if (magic) return hasOnlyCrlf(bytes, 4) ? 'spoiled' : magic;
   if (bytes[0] !== SEQUENCE) {
     return /--BEGIN /.test(fromLatin1(bytes.subarray(0, 4096)).replaceAll('\0', '')) ? 'spoiled-pem' : 'unknown';
   }
   const element = outline(bytes);
-  if (!element.whole && (bytes[1] & 0xfc) === 0x80) return 'truncated';
+  // A line feed may be part of the length itself.
+  if (!element.whole && (bytes[1] & 0xfc) === 0x80) return hasOnlyCrlf(bytes, 4) ? 'spoiled' : 'truncated';
   const kind = kindOfElement(element);
   const questioned = kind === 'unknown' && bytes[1] === 0x3f;
   const grown = element.encoded.length < bytes.length && hasOnlyCrlf(element.encoded, 1);
   return questioned || grown ? 'spoiled' : kind;
 }
 
-/** What a file seems to be. It looks through base64, and judges PEM by its first label. */
+/** What a PEM block holds. Windows's certutil labels anything a certificate, so under that label the content decides. */
+export function kindOfBlock({ label, der }: Pick<PemBlock, 'label' | 'der'>): FileKind {
+  const labelled = kindOfLabel(label);
+  if (labelled !== 'certificate') return labelled;
+  const kind = der[0] === SEQUENCE ? kindOfElement(outline(der)) : match(MAGICS, toHex(der.subarray(0, 8)));
+  return kind && kind !== 'unknown' ? kind : labelled;
+}
+
+/** What a file seems to be. It looks through base64, and judges PEM by its first block. */
 export function identify(file: Uint8Array): FileKind {
   const bytes = unwrapBase64(file);
   const text = decodeText(bytes);
   if (text === undefined) return kindOfBinary(bytes);
-  const label = firstLabel(text);
-  return label ? kindOfLabel(label) : (match(TEXTS, text.trim()) ?? 'text');
+  const block = firstBlock(text);
+  return block ? kindOfBlock(block) : (match(TEXTS, text.trim()) ?? 'text');
 }
 
 /** A sentence, with a leading space, that names a kind of file. Empty for an unknown one. */

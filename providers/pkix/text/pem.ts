@@ -33,7 +33,7 @@ const HEADER = /\s*(?:(Proc-Type|DEK-Info):[ \t]*(\S+)|([\w-]{1,64}):(.*))/y;
 const MOST_HEADERS = 100;
 
 function normalise(text: string): string {
-  const unescaped = /--[ \t]?\\{1,2}(?:[nr]|u000)/.test(text) ? unescapeLines(text) : text;
+  const unescaped = /--[ \t]*\\{1,2}(?:[nr]|u000)/.test(text) ? unescapeLines(text) : text;
   // As in OpenSSL, a block that is commented out does not count.
   return unescaped.replace(/^[ \t]*#.*/gm, '');
 }
@@ -96,9 +96,14 @@ function readBlocks(raw: string, source: PemSource): PemBlock[] {
   return blocks;
 }
 
-/** The label of the first block in a text, even of a damaged one. */
-export function firstLabel(text: string): string | undefined {
-  return normalise(text).matchAll(MARKER).next().value?.[2].trim();
+/** The label of the first block in a text, even of a damaged one, and enough of its bytes to tell what it holds. */
+export function firstBlock(raw: string): Pick<PemBlock, 'label' | 'der'> | undefined {
+  const text = normalise(raw);
+  const [marker] = text.matchAll(MARKER);
+  if (!marker) return undefined;
+  const [start] = /^[A-Za-z\d+/\s]{0,20000}/.exec(text.slice(marker.index + marker[0].length)) as RegExpExecArray;
+  const base64 = start.replace(/\s/g, '');
+  return { label: marker[2].trim(), der: fromBase64(base64.slice(0, base64.length & ~3)) };
 }
 
 /** Every block of a file, or of a file that was put in base64 once more. A damaged block is an error. */

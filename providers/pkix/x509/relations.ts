@@ -1,5 +1,6 @@
 import { equalBytes } from '../../../src/bytes.js';
 import { X509Certificate } from '../../../src/cert/certificate.js';
+import type { X509CRL } from '../../../src/cert/crl.js';
 import {
   CertificateParsingException,
   GeneralSecurityException,
@@ -26,8 +27,8 @@ export function isReadable(certificate: X509Certificate): boolean {
   }
 }
 
-const isNamedBy = (certificate: X509Certificate, issuer: X509Certificate): boolean =>
-  sameName(certificate.getIssuerX500Principal(), issuer.getSubjectX500Principal());
+const isNamedBy = (signed: X509Certificate | X509CRL, issuer: X509Certificate): boolean =>
+  sameName(signed.getIssuerX500Principal(), issuer.getSubjectX500Principal());
 
 /** True if the subject and the issuer have the same name. */
 export function isSelfIssued(certificate: X509Certificate): boolean {
@@ -49,10 +50,10 @@ export function isIssuedBy(certificate: X509Certificate, issuer: X509Certificate
 }
 
 /** True if the names chain and the signature holds. */
-export function isSignedBy(certificate: X509Certificate, issuer: X509Certificate): boolean {
-  if (!isNamedBy(certificate, issuer)) return false;
+export function isSignedBy(signed: X509Certificate | X509CRL, issuer: X509Certificate): boolean {
+  if (!isNamedBy(signed, issuer)) return false;
   try {
-    certificate.verify(issuer.getPublicKey());
+    signed.verify(issuer.getPublicKey());
     return true;
   } catch (error) {
     if (error instanceof GeneralSecurityException) return false;
