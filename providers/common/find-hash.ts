@@ -1,15 +1,15 @@
 import { NoSuchAlgorithmException } from '../../src/exceptions.js';
 import { quote } from '../../src/messages.js';
 import { cached } from '../../src/registry/cache.js';
-import { Security } from '../../src/registry/security.js';
+import { installedServices } from './find-service.js';
 import type { Hash } from './primitives.js';
 
 /** Every installed provider's `Hash` of this name, best first. */
 export function installedHashes(name: string): readonly Hash[] {
   return cached('Hash', name, () =>
-    Security.getProviders()
-      .map((provider) => provider.getService('MessageDigest', name)?.newInstance())
-      .filter((spi): spi is Hash => spi !== undefined && 'blockLength' in spi),
+    installedServices('MessageDigest', name)
+      .map((row) => row.newInstance())
+      .filter((spi): spi is Hash => 'blockLength' in spi),
   );
 }
 

@@ -7,7 +7,7 @@ export function perKey<K extends object, T>(compute: (key: K) => T): (key: K) =>
   };
 }
 
-/** Makes a stateless SPI on first use and shares it, since engines ask for one at every `init`. */
+/** Makes a value on first use and keeps it. It suits a stateless SPI, which engines ask for at every `init`. */
 export function shared<T extends object>(create: () => T): () => T {
   let made: T | undefined;
   return () => {

@@ -1,33 +1,23 @@
 // Blowfish (Schneier, 1993). Table look-ups depend on the key and the data, so this is not constant-time.
+
 import { fromHex } from '../../src/text.js';
 import type { BlockCipher, BlockKey } from '../common/cipher/primitives.js';
 import { range } from '../common/cipher/sizes.js';
 import { readWord, writeWord } from '../common/modes/blocks.js';
+import { scaledPi } from '../common/numbers/pi.js';
 
 // The state is one array: the four S-boxes of 256 words, then the 18 words of the P-array.
 const P = 1024;
 const P_WORDS = 18;
 const WORDS = P + P_WORDS;
 
-/** arctan(1/x) · 2^bits, by binary splitting of its series. */
-function arctanOfInverse(x: number, bits: number): bigint {
-  const square = BigInt(-x * x);
-  // The terms from `first` up to `end` add up to sum / (odd · power), on the scale of the term before them.
-  const split = (first: number, end: number): [sum: bigint, odd: bigint, power: bigint] => {
-    if (end - first === 1) return [1n, BigInt(2 * first + 1), first ? square : BigInt(x)];
-    const [leftSum, leftOdd, leftPower] = split(first, (first + end) >> 1);
-    const [rightSum, rightOdd, rightPower] = split((first + end) >> 1, end);
-    return [leftSum * rightOdd * rightPower + rightSum * leftOdd, leftOdd * rightOdd, leftPower * rightPower];
-  };
-  const [sum, odd, power] = split(0, Math.ceil(bits / (2 * Math.log2(x))) + 1);
-  return (sum << BigInt(bits)) / (odd * power);
-}
-
-/** The initial state is the fraction of pi, P-array first. Machin's formula is 4 KB smaller than the digits. */
+/** The initial state is the fraction of pi, P-array first. Computing it is 4 KB smaller than the digits. */
 function digitsOfPi(): Int32Array {
-  const bits = 32 * WORDS + 64;
-  const pi = 16n * arctanOfInverse(5, bits) - 4n * arctanOfInverse(239, bits);
-  const fraction = fromHex(pi.toString(16).slice(1));
+  const fraction = fromHex(
+    scaledPi(32 * WORDS)
+      .toString(16)
+      .slice(1),
+  );
   return new Int32Array(WORDS).map((_, i) => readWord(fraction, 4 * ((i + P_WORDS) % WORDS)));
 }
 

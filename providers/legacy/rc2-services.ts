@@ -1,4 +1,4 @@
-// RC2's parameters, which add an effective key size to the IV.
+// RC2's rows. Its parameters add an effective key size to the IV.
 import {
   type ExceptionClass,
   InvalidAlgorithmParameterException,

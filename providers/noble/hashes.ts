@@ -5,6 +5,7 @@ import { sha224, sha256, sha384, sha512, sha512_224, sha512_256 } from '@noble/h
 import { sha3_224, sha3_256, sha3_384, sha3_512 } from '@noble/hashes/sha3.js';
 import { type CHash, createHasher } from '@noble/hashes/utils.js';
 import type { MessageStream } from '../../src/spi/operation.js';
+import { shared } from '../common/memo.js';
 import type { Hash } from '../common/primitives.js';
 
 interface NobleState {
@@ -67,13 +68,8 @@ function buildTable(): Map<string, Hash> {
   return new Map(hashes.map(([name, hash]) => [name, adapt(name, hash)]));
 }
 
-let table: Map<string, Hash> | undefined;
-
 /** Noble's hashes, by standard name. */
-export function nobleHashes(): ReadonlyMap<string, Hash> {
-  table ??= buildTable();
-  return table;
-}
+export const nobleHashes: () => ReadonlyMap<string, Hash> = /* @__PURE__ */ shared(buildTable);
 
 /** Noble's hash of this standard name, if it has one. */
 export function nobleHash(name: string): Hash | undefined {

@@ -8,7 +8,7 @@ import { MGF1ParameterSpec, OAEPParameterSpec, PSpecified } from '../../src/spec
 import type { CipherSpi } from '../../src/spi/cipher.js';
 import type { ServiceDefinition } from '../../src/spi/services.js';
 import { compactName } from '../common/hash-names.js';
-import { digestsOf, labelOf } from '../common/rsa/parameters.js';
+import { digestsOf, labelOf } from '../common/rsa/spec-parts.js';
 import { service } from '../common/service.js';
 import { heldBy } from './held-keys.js';
 import { rsaKeyOf, type WebRsaKey } from './rsa-keys.js';

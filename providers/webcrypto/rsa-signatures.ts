@@ -8,7 +8,7 @@ import type { InitRequest } from '../../src/spi/request.js';
 import type { ServiceDefinition } from '../../src/spi/services.js';
 import { compactName } from '../common/hash-names.js';
 import { refuseParams } from '../common/parameter-checks.js';
-import { digestsOf } from '../common/rsa/parameters.js';
+import { digestsOf } from '../common/rsa/spec-parts.js';
 import { service } from '../common/service.js';
 import { rsaKeyOf } from './rsa-keys.js';
 import { runWhole, synchronous, webOperation } from './stand-in.js';

@@ -15,6 +15,9 @@ export abstract class Engine<Spi> {
   protected readonly choice: Choice<Spi>;
 
   /** Engines come from `getInstance`. */
+  protected constructor(...internal: never[]);
+  /** @internal */
+  protected constructor(algorithm: string, candidates: readonly Candidate<Spi>[]);
   protected constructor(algorithm: string, candidates: readonly Candidate<Spi>[]) {
     this.#algorithm = algorithm;
     this.choice = new Choice(algorithm, candidates);

@@ -21,7 +21,7 @@ interface Setting<Result> {
 }
 
 /** What the generators share: an optional size or spec, and work that can be repeated. */
-export abstract class GeneratorEngine<Result> extends Engine<GeneratorSpi<Result>> {
+abstract class GeneratorEngine<Result> extends Engine<GeneratorSpi<Result>> {
   #setting: Setting<Result> | undefined;
 
   /** @internal If it throws, the earlier setting stays. */

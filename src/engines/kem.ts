@@ -4,6 +4,7 @@ import { type Key, PrivateKey, PublicKey, requireHalf, type SecretKey } from '..
 import { SecretKeySpec } from '../keys/secret-key-spec.js';
 import type { KEMName } from '../names.js';
 import { findCandidates, type ProviderArgument } from '../registry/lookup.js';
+import { copyOrNull } from '../specs/arguments.js';
 import type { AlgorithmParameterSpec } from '../specs/spec.js';
 import type { DecapsulatorSession, EncapsulatorSession, KEMSession, KEMSpi } from '../spi/kem.js';
 import { splitOptional, toRandom, toSpec } from './arguments.js';
@@ -23,10 +24,12 @@ function toKey(secret: Uint8Array, from = 0, to = secret.length, algorithm = 'Ge
 export class Encapsulated {
   readonly #key: SecretKey;
   readonly #encapsulation: Uint8Array;
+  readonly #params: Uint8Array | null;
 
-  constructor(key: SecretKey, encapsulation: Bytes) {
+  constructor(key: SecretKey, encapsulation: Bytes, params: Bytes | null = null) {
     this.#key = key;
     this.#encapsulation = toBytes(encapsulation).slice();
+    this.#params = copyOrNull(params, 'The parameters');
   }
 
   /** The shared secret. */
@@ -39,9 +42,9 @@ export class Encapsulated {
     return this.#encapsulation.slice();
   }
 
-  /** Null, since no mechanism here has parameters to send. */
+  /** A new copy of the parameters to send, or null. `encapsulate` gives none. */
   params(): Uint8Array | null {
-    return null;
+    return this.#params?.slice() ?? null;
   }
 }
 
@@ -50,6 +53,9 @@ abstract class KemSide<S extends KEMSession> {
   readonly #accepted: Accepted<KEMSpi, S>;
 
   /** Both sides come from a `KEM`. */
+  constructor(internal: never);
+  /** @internal */
+  constructor(accepted: Accepted<KEMSpi, S>);
   constructor(accepted: Accepted<KEMSpi, S>) {
     this.#accepted = accepted;
   }

@@ -11,6 +11,7 @@ import { cached } from '../registry/cache.js';
 import { findService, type ProviderArgument, servicesOf } from '../registry/lookup.js';
 import { type Provider, Service } from '../registry/provider.js';
 import { Security } from '../registry/security.js';
+import { bigints } from '../specs/arguments.js';
 import type { SecureRandomSpi } from '../spi/algorithms.js';
 import type { RandomSource } from '../spi/request.js';
 
@@ -156,9 +157,25 @@ export class SecureRandom implements RandomSource {
     }
   }
 
-  /** Any signed 64-bit integer. */
-  nextLong(): bigint {
-    return BigInt.asIntN(64, (BigInt(this.#next(32)) << 32n) + BigInt(this.#next(32) | 0));
+  /** Any signed 64-bit integer; or one from 0, or from `origin`, up to but not including `bound`. */
+  nextLong(bound?: bigint): bigint;
+  nextLong(origin: bigint, bound: bigint): bigint;
+  nextLong(first?: bigint, second?: bigint): bigint {
+    if (first === undefined) return BigInt.asIntN(64, (BigInt(this.#next(32)) << 32n) + BigInt(this.#next(32) | 0));
+    const [origin, bound] = second === undefined ? bigints(0n, first) : bigints(first, second);
+    const half = 1n << 63n;
+    if (origin < -half || bound >= half || origin >= bound) {
+      throw new IllegalArgumentException('The bound must be a 64-bit integer above the origin, which defaults to 0.');
+    }
+    const span = bound - origin;
+    for (;;) {
+      const bits = this.nextLong();
+      const top = BigInt.asUintN(64, bits) >> 1n;
+      if ((span & (span - 1n)) === 0n) return origin + (bits & (span - 1n));
+      if (span > half) {
+        if (bits >= origin && bits < bound) return bits;
+      } else if (top < half - (half % span)) return origin + (top % span);
+    }
   }
 
   /** True or false. */

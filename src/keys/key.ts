@@ -2,6 +2,13 @@ import { equalBytes } from '../bytes.js';
 import { InvalidKeyException, UnsupportedOperationException } from '../exceptions.js';
 import { typeName } from '../messages.js';
 
+/** As in Java, case is ignored, and DESede's two names are one. */
+const labelOf = (key: Key): string =>
+  key
+    .getAlgorithm()
+    .toUpperCase()
+    .replace(/^TRIPLEDES$/, 'DESEDE');
+
 /**
  * Any key. Java's key interfaces are abstract classes here, so `instanceof` works.
  * A subclass keeps its secrets in `#private` fields, which no logger or serialiser can see.
@@ -19,8 +26,7 @@ export abstract class Key {
   /** True for the same algorithm and encoding. A key that cannot be read equals only itself. */
   equals(other: unknown): boolean {
     if (other === this) return true;
-    if (!(other instanceof Key) || other.getAlgorithm().toUpperCase() !== this.getAlgorithm().toUpperCase())
-      return false;
+    if (!(other instanceof Key) || labelOf(other) !== labelOf(this)) return false;
     const [ours, theirs] = [this.getEncoded(), other.getEncoded()];
     return ours !== null && theirs !== null && equalBytes(ours, theirs);
   }

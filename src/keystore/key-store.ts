@@ -1,6 +1,6 @@
 import { type Bytes, toBytes } from '../bytes.js';
 import type { Certificate, X509Certificate } from '../cert/certificate.js';
-import type { X509CRL } from '../cert/index.js';
+import type { X509CRL } from '../cert/crl.js';
 import type { AsyncOptions } from '../engines/engine.js';
 import { KeyStoreException, UnsupportedOperationException } from '../exceptions.js';
 import { Key, PrivateKey, type SecretKey } from '../keys/key.js';

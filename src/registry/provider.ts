@@ -63,7 +63,7 @@ export class Provider {
   readonly #version: string;
   readonly #info: string;
   readonly #services = new Map<string, Service>();
-  readonly #aliases = new Map<string, string>();
+  readonly #aliases = new Map<string, Service>();
   #pending: (() => Iterable<ServiceDefinition>) | undefined;
 
   /** Given as a function, `services` is not called before the first look-up. */
@@ -100,7 +100,7 @@ export class Provider {
   getService(type: string, algorithm: string): Service | null;
   getService(type: string, algorithm: string): Service | null {
     const key = keyOf(type, algorithm);
-    return this.#table().get(key) ?? this.#services.get(this.#aliases.get(key) ?? '') ?? null;
+    return this.#table().get(key) ?? this.#aliases.get(key) ?? null;
   }
 
   /** Every service, in the order of registration. */
@@ -116,19 +116,27 @@ export class Provider {
     }
     const service = new Service(this, definition as ServiceRow<ServiceType>);
     const key = keyOf(type, algorithm);
-    this.#table().set(key, service);
-    for (const alias of service.getAliases()) this.#aliases.set(keyOf(type, alias), key);
+    this.#dropAliases(this.#table().get(key));
+    this.#services.set(key, service);
+    for (const alias of service.getAliases()) this.#aliases.set(keyOf(type, alias), service);
     lookupCache.clear();
   }
 
-  /** Removes a service, with its aliases. */
+  /** Removes a service, with its aliases, if this provider has it. */
   removeService(service: Service): void {
-    this.#table().delete(keyOf(service.getType(), service.getAlgorithm()));
+    const key = keyOf(service.getType(), service.getAlgorithm());
+    if (this.#table().get(key) !== service) return;
+    this.#services.delete(key);
+    this.#dropAliases(service);
     lookupCache.clear();
   }
 
   toString(): string {
     return `${this.#name} version ${this.#version}`;
+  }
+
+  #dropAliases(service: Service | undefined): void {
+    if (service) for (const [alias, named] of this.#aliases) if (named === service) this.#aliases.delete(alias);
   }
 
   #table(): Map<string, Service> {

@@ -1,3 +1,4 @@
+import { type Bytes, toBytes } from '../bytes.js';
 import { IllegalArgumentException } from '../exceptions.js';
 import { typeName } from '../messages.js';
 import { type ClassOf, isInstance } from './spec.js';
@@ -26,4 +27,9 @@ export function requirePositive(value: number | undefined, what: string): number
 export function requirePassword(password: string | null): string {
   if (password === null || typeof password === 'string') return password ?? '';
   throw new TypeError('The password must be a string, or null.');
+}
+
+/** A copy of an optional argument that stands for `byte[]`. */
+export function copyOrNull(bytes: Bytes | null | undefined, what: string): Uint8Array | null {
+  return bytes == null ? null : toBytes(bytes, what).slice();
 }

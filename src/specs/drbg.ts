@@ -1,6 +1,7 @@
-import { type Bytes, toBytes } from '../bytes.js';
+import type { Bytes } from '../bytes.js';
 import { SecureRandomParameters } from '../engines/secure-random.js';
 import { IllegalArgumentException } from '../exceptions.js';
+import { copyOrNull } from './arguments.js';
 
 /** Java's `DrbgParameters.Capability`: the least that a generator must be able to do. */
 export class Capability {
@@ -34,9 +35,6 @@ function requireStrength(strength: number): number {
   throw new IllegalArgumentException('The strength must be a whole number of bits, or -1 for the default.');
 }
 
-const copyOf = (bytes: Bytes | null | undefined, what: string): Uint8Array | null =>
-  bytes == null ? null : toBytes(bytes, what).slice();
-
 /** Java's `DrbgParameters.Instantiation`. */
 export class Instantiation extends SecureRandomParameters {
   readonly #strength: number;
@@ -49,7 +47,7 @@ export class Instantiation extends SecureRandomParameters {
     if (!(capability instanceof Capability)) throw new TypeError('Expected one of DrbgParameters.Capability.');
     this.#strength = requireStrength(strength);
     this.#capability = capability;
-    this.#personalization = copyOf(personalizationString, 'The personalization string');
+    this.#personalization = copyOrNull(personalizationString, 'The personalization string');
   }
 
   /** The security strength in bits, or -1 for the default. */
@@ -81,7 +79,7 @@ export abstract class DrbgRequest extends SecureRandomParameters {
   constructor(predictionResistance: boolean, additionalInput: Bytes | null) {
     super();
     this.#predictionResistance = predictionResistance;
-    this.#additionalInput = copyOf(additionalInput, 'The additional input');
+    this.#additionalInput = copyOrNull(additionalInput, 'The additional input');
   }
 
   /** True if fresh entropy must be drawn first. */
@@ -168,7 +166,7 @@ export class DrbgConfiguration extends Instantiation {
   }
 
   #copied(options: DrbgOptions): DrbgOptions {
-    const nonce = copyOf(options.nonce, 'The nonce') ?? undefined;
+    const nonce = copyOrNull(options.nonce, 'The nonce') ?? undefined;
     return { ...options, nonce, personalizationString: this.getPersonalizationString() };
   }
 }

@@ -39,6 +39,10 @@ export class ECFieldFp {
   getFieldSize(): number {
     return this.#p.toString(2).length;
   }
+
+  equals(other: unknown): boolean {
+    return other instanceof ECFieldFp && other.#p === this.#p;
+  }
 }
 
 /** The curve y² = x³ + ax + b. */
@@ -66,10 +70,7 @@ export class EllipticCurve {
 
   equals(other: unknown): boolean {
     return (
-      other instanceof EllipticCurve &&
-      other.#field.getP() === this.#field.getP() &&
-      other.#a === this.#a &&
-      other.#b === this.#b
+      other instanceof EllipticCurve && other.#field.equals(this.#field) && other.#a === this.#a && other.#b === this.#b
     );
   }
 }

@@ -1,6 +1,7 @@
 // Bouncy Castle's specs for scrypt and Argon2. The factory checks the settings.
+
 import { type Bytes, toBytes } from '../bytes.js';
-import { requirePassword } from './arguments.js';
+import { copyOrNull, requirePassword } from './arguments.js';
 import { KeySpec } from './spec.js';
 
 /** What the two specs share. */
@@ -102,8 +103,8 @@ export class Argon2KeySpec extends MemoryHardKeySpec {
     const [variant, version, password, salt, iterations, memory, parallelism, keySize, secret, additional] = full;
     super(password, salt, keySize);
     this.#settings = { variant, version, iterations, memory, parallelism };
-    this.#secret = secret == null ? null : toBytes(secret, 'The secret').slice();
-    this.#additional = additional == null ? null : toBytes(additional, 'The additional data').slice();
+    this.#secret = copyOrNull(secret, 'The secret');
+    this.#additional = copyOrNull(additional, 'The additional data');
   }
 
   /** `ARGON2_d`, `ARGON2_i` or `ARGON2_id`. */

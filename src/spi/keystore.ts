@@ -1,5 +1,5 @@
 import type { X509Certificate } from '../cert/certificate.js';
-import type { X509CRL } from '../cert/index.js';
+import type { X509CRL } from '../cert/crl.js';
 import type { Key } from '../keys/key.js';
 import type { Attribute } from '../keystore/entries.js';
 import type { PasswordProtection } from '../keystore/password-protection.js';

@@ -62,3 +62,8 @@ test('isWeak knows the weak and semi-weak keys', () => {
   const sound = ['0000000000000000', '1f1f1f1f1f1f1f1f', '1f1f01010e0e0101', '0101010101010102', ADJUSTED];
   expect([...weak, ...sound].filter((hex) => DESKeySpec.isWeak(fromHex(hex), 0))).toEqual(weak);
 });
+
+test('as in Java, a key labelled TripleDES equals one labelled DESede', () => {
+  const keyOf = (label) => new SecretKeySpec(new Uint8Array(24), label);
+  expect(['tripledes', 'AES'].map((label) => keyOf('DESede').equals(keyOf(label)))).toEqual([true, false]);
+});

@@ -84,6 +84,19 @@ describe('look-up', () => {
     expect(served).toThrow(NoSuchAlgorithmException);
   });
 
+  test("as in Java, aliases leave with their service, and another provider's service is not removed", () => {
+    const [ours, theirs] = [provider('A', digestRow('X', { aliases: ['Y'] })), provider('B', digestRow('X'))];
+    const offered = () => ['X', 'Y', 'Z'].filter((name) => ours.getService('MessageDigest', name));
+    ours.removeService(theirs.getService('MessageDigest', 'X'));
+    expect(offered()).toEqual(['X', 'Y']);
+    ours.removeService(ours.getService('MessageDigest', 'Y'));
+    expect(offered()).toEqual([]);
+    ours.putService(digestRow('X', { aliases: ['Z'] }));
+    expect(offered()).toEqual(['X', 'Z']);
+    ours.putService(digestRow('X'));
+    expect(offered()).toEqual(['X']);
+  });
+
   test('a provider serves without being installed, but only by its object', () => {
     useProviders([]);
     expect(MessageDigest.getInstance('X', provider('A', digestRow('X'))).digest(new Uint8Array(7))).toEqual(

@@ -1,4 +1,4 @@
-import { Capability, DrbgConfiguration, DrbgParameters, fromHex, SecureRandom, Security, toHex } from 'jca-ts';
+import { Capability, DrbgConfiguration, DrbgParameters, fromHex, SecureRandom, Security, toHex, utf8 } from 'jca-ts';
 import { describe, expect, test } from 'vitest';
 import drbg from '../fixtures/derivation/drbg.json';
 import { ORDERS, providersOf, useProviders } from '../support/providers.js';
@@ -59,6 +59,31 @@ test.each(GENERATORS)('%s on %s is not made reproducible by a late seed', (name,
   expect(outputs[0]).not.toEqual(outputs[1]);
 });
 
+test.each([
+  [0n, 1000000n, [37448n, 741810n, 729869n, 912183n]],
+  [0n, 1099511627776n, [400593549457n, 992244585956n, 608261693339n, 748088583790n]],
+  [-5n, 11n, [-4n, -1n, 6n, 9n]],
+  [-7n, 1000n, [571n, 700n, 610n, 546n]],
+  [0n, 4611686018427387905n, [2165386646376037448n, 3276283820891729869n, 162687413024912183n, 564301835038422238n]],
+  [
+    -9223372036854775808n,
+    0n,
+    [-4892598744102700911n, -1316968746738067996n, -2670804395071316069n, -8897997210804951442n],
+  ],
+  [
+    -9223372036854775803n,
+    2305843009213693952n,
+    [-1316968746738067996n, 325374826049824366n, -8923532474151349896n, -2928795577727021117n],
+  ],
+  [0n, 1n, [0n, 0n, 0n, 0n]],
+])('a seeded nextLong(%s, %s) gives the numbers of JDK 17', (origin, bound, expected) => {
+  for (const range of origin ? [[origin, bound]] : [[origin, bound], [bound]]) {
+    const random = SecureRandom.getInstance('SHA1PRNG');
+    random.setSeed(utf8('seed'));
+    expect(expected.map(() => random.nextLong(...range))).toEqual(expected);
+  }
+});
+
 test('SHA1PRNG is weak only when a seed makes it reproducible', () => {
   Security.setPolicy('strict');
   const [used, fresh] = [0, 1].map(() => SecureRandom.getInstance('SHA1PRNG'));
@@ -77,6 +102,9 @@ test('a DRBG with prediction resistance draws entropy for each request', () => {
 });
 
 test.each([
+  [() => new SecureRandom().nextLong(0n), /^IllegalArgumentException: The bound/],
+  [() => new SecureRandom().nextLong(2n ** 63n), /^IllegalArgumentException: The bound/],
+  [() => new SecureRandom().nextLong(10), /^TypeError: Expected a bigint/],
   [() => configured({ mechanism: 'Dual_EC_DRBG' }), /^NoSuchAlgorithmException: .*Hash_DRBG, HMAC_DRBG, CTR_DRBG/],
   [() => configured({ algorithm: 'AES-128' }), /^NoSuchAlgorithmException: Hash_DRBG's algorithm/],
   [() => configured({ algorithm: 'SHA-224', strength: 256 }), /^NoSuchAlgorithmException: .*at most 192 bits/],

@@ -3,7 +3,7 @@ import { Cipher, NoSuchAlgorithmException, NoSuchPaddingException, Security } fr
 export const DEFAULT_PROVIDERS = Security.getProviders();
 
 /** Those whose operations the synchronous calls can finish. */
-export const SYNCHRONOUS_PROVIDERS = DEFAULT_PROVIDERS.filter((p) => !p.getServices().some((s) => s.isAsyncOnly()));
+const SYNCHRONOUS_PROVIDERS = DEFAULT_PROVIDERS.filter((p) => !p.getServices().some((s) => s.isAsyncOnly()));
 
 /** The provider orders under which everything must work. */
 export const ORDERS = [

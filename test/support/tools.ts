@@ -33,7 +33,7 @@ export function run(command, args, options = {}) {
   return result;
 }
 
-export const KEYTOOL_FLAGS = QUICK_JVM.map((flag) => `-J${flag}`);
+const KEYTOOL_FLAGS = QUICK_JVM.map((flag) => `-J${flag}`);
 export const keytool = (args, options) => run('keytool', [...KEYTOOL_FLAGS, ...args], options);
 export const java = (args, options) => run('java', [...QUICK_JVM, ...args], options);
 export const openssl = (args, options) => run('openssl', args, options);

@@ -1,7 +1,7 @@
 import { GeneralSecurityException, NoSuchAlgorithmException } from '../../../src/exceptions.js';
 import { quote } from '../../../src/messages.js';
-import { Security } from '../../../src/registry/security.js';
 import type { CipherSpi, CipherVariant } from '../../../src/spi/cipher.js';
+import { installedServices } from '../find-service.js';
 
 /** As in the engines, one provider's refusal is noted and the next is asked. Any other error is a fault. */
 function unlessRefused<Result>(attempt: () => Result, refusals: unknown[]): Result | undefined {
@@ -20,10 +20,9 @@ function unlessRefused<Result>(attempt: () => Result, refusals: unknown[]): Resu
  */
 export function findCipher(algorithm: string, variant: CipherVariant, fallback?: CipherSpi): CipherSpi {
   const lacks: unknown[] = [];
-  const spis = Security.getProviders().flatMap((provider) => {
-    const row = provider.getService('Cipher', algorithm);
-    return row && !row.isAsyncOnly() ? (unlessRefused(() => row.newInstance(variant), lacks) ?? []) : [];
-  });
+  const spis = installedServices('Cipher', algorithm)
+    .filter((row) => !row.isAsyncOnly())
+    .flatMap((row) => unlessRefused(() => row.newInstance(variant), lacks) ?? []);
   if (fallback) spis.push(fallback);
   if (spis.length === 0)
     throw lacks[0] ?? new NoSuchAlgorithmException(`No provider offers the Cipher ${quote(algorithm)}.`);

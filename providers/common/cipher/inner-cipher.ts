@@ -1,3 +1,4 @@
+// A cipher that a construction keys itself: under a password, or inside a DRBG.
 import { EMPTY } from '../../../src/bytes.js';
 import { NoSuchAlgorithmException } from '../../../src/exceptions.js';
 import type { AlgorithmParameterSpec } from '../../../src/specs/spec.js';
@@ -5,7 +6,7 @@ import type { CipherSession, CipherSpi } from '../../../src/spi/cipher.js';
 import { platformRandom } from '../random/platform.js';
 import { RawKey } from '../raw-key.js';
 
-/** A derived key, and what else the cipher under a password needs. */
+/** A derived key, and what else its cipher needs. */
 export interface Keying {
   /** The key's label, such as `AES`. */
   readonly algorithm: string;
@@ -13,7 +14,7 @@ export interface Keying {
   readonly params: AlgorithmParameterSpec | null;
 }
 
-/** Keys the cipher under a password-based one, and wipes the derived key. */
+/** Keys the cipher, and wipes the derived key. */
 export function startCipher(spi: CipherSpi, { algorithm, key, params }: Keying, encrypt: boolean): CipherSession {
   try {
     const session = spi.init({ key: new RawKey(algorithm, key), params, encrypt, wrap: false, random: platformRandom });

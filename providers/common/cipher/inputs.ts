@@ -31,10 +31,16 @@ export function hasLabel({ keyAlgorithms }: KeyRules, key: Key): boolean {
   return keyAlgorithms?.some((each) => each === label || each.toUpperCase() === label.toUpperCase()) ?? true;
 }
 
+/** Refuses a public or private key. */
+export function requireSecretKey(name: string, key: Key): SecretKey {
+  if (key instanceof SecretKey) return key;
+  throw new InvalidKeyException(`${name} needs a secret key, not this ${key}.`);
+}
+
 /** A checked copy of a key's bytes, or undefined if they cannot be read. */
 export function keyBytes(rules: KeyRules, key: Key): Uint8Array | undefined {
   const { name, keySizes } = rules;
-  if (!(key instanceof SecretKey)) throw new InvalidKeyException(`${name} needs a secret key, not this ${key}.`);
+  requireSecretKey(name, key);
   if (!hasLabel(rules, key)) {
     throw new InvalidKeyException(
       `${name} needs a key labelled ${name}, not ${quote(key.getAlgorithm())}. Relabel it with new SecretKeySpec(key.getEncoded(), '${name}').`,

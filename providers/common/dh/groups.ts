@@ -1,3 +1,5 @@
+import { scaledPi } from '../numbers/pi.js';
+
 /** RFC 2409 and RFC 3526 define each prime as 2^n - 2^(n-64) - 1 + 2^64 (⌊2^(n-130) π⌋ + k). This is k, by n. */
 const OFFSETS: Readonly<Record<number, number>> = {
   768: 149686,
@@ -13,16 +15,6 @@ const OFFSETS: Readonly<Record<number, number>> = {
 /** The JDK's choice for a size that no standard covers. */
 const PRIME_512 =
   0xffffffffffffffff8b479b3a6e8de86c294188f0bf2cd86cdb950adb36d0f61fd51e46f69c99ed95abe5a7bbb230a6ed1d0b4506b5317284ffffffffffffffffn;
-
-/** ⌊2^bits π⌋, by Machin's formula with 64 guard bits. */
-function scaledPi(bits: number): bigint {
-  const arccot = (x: bigint): bigint => {
-    let sum = 0n;
-    for (let term = (1n << BigInt(bits + 64)) / x, k = 1n; term; term /= -x * x, k += 2n) sum += term / k;
-    return sum;
-  };
-  return (16n * arccot(5n) - 4n * arccot(239n)) >> 64n;
-}
 
 const primes = new Map<number, bigint>();
 

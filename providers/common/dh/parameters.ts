@@ -2,10 +2,11 @@ import { InvalidParameterSpecException, IOException } from '../../../src/excepti
 import { typeName } from '../../../src/messages.js';
 import { DHParameterSpec } from '../../../src/specs/dh.js';
 import type { AlgorithmParametersSpi } from '../../../src/spi/algorithms.js';
-import { type Asn1, readAsn1 } from '../asn1-reader.js';
+import type { Asn1 } from '../asn1-reader.js';
 import { integer, sequence } from '../asn1-writer.js';
 import { checkEncodedSize, checkSizes } from '../key-reader.js';
 import { bitLength } from '../numbers/integers.js';
+import { readParameters } from '../parameter-checks.js';
 
 /** Reads PKCS#3's DHParameter. */
 export function decodeDhGroup(params: Asn1): DHParameterSpec {
@@ -25,12 +26,7 @@ export const dhParameters: AlgorithmParametersSpi = {
     throw new InvalidParameterSpecException(`Diffie-Hellman takes a DHParameterSpec, got ${typeName(spec)}.`);
   },
   decode(encoded) {
-    const spec = decodeDhGroup(
-      readAsn1(checkEncodedSize(encoded, IOException), {
-        what: 'The Diffie-Hellman parameters',
-        Exception: IOException,
-      }),
-    );
+    const spec = decodeDhGroup(readParameters('Diffie-Hellman', checkEncodedSize(encoded, IOException)));
     checkSizes([spec.getP(), spec.getG()], IOException);
     return spec;
   },

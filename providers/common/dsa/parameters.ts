@@ -2,10 +2,11 @@ import { InvalidParameterSpecException, IOException } from '../../../src/excepti
 import { typeName } from '../../../src/messages.js';
 import { DSAParameterSpec } from '../../../src/specs/dsa.js';
 import type { AlgorithmParametersSpi } from '../../../src/spi/algorithms.js';
-import { type Asn1, readAsn1 } from '../asn1-reader.js';
+import type { Asn1 } from '../asn1-reader.js';
 import { integer, sequence } from '../asn1-writer.js';
 import { checkEncodedSize, checkSizes } from '../key-reader.js';
 import { bitLength } from '../numbers/integers.js';
+import { readParameters } from '../parameter-checks.js';
 
 /** Reads Dss-Parms (RFC 3279, 2.3.2). */
 export function decodeDsaGroup(params: Asn1): DSAParameterSpec {
@@ -25,9 +26,7 @@ export const dsaParameters: AlgorithmParametersSpi = {
     throw new InvalidParameterSpecException(`DSA takes a DSAParameterSpec, got ${typeName(spec)}.`);
   },
   decode(encoded) {
-    const spec = decodeDsaGroup(
-      readAsn1(checkEncodedSize(encoded, IOException), { what: 'The DSA parameters', Exception: IOException }),
-    );
+    const spec = decodeDsaGroup(readParameters('DSA', checkEncodedSize(encoded, IOException)));
     checkSizes([spec.getP(), spec.getQ(), spec.getG()], IOException);
     return spec;
   },

@@ -4,10 +4,11 @@ import { ECParameterSpec } from '../../../src/specs/ec.js';
 import { ECGenParameterSpec } from '../../../src/specs/named.js';
 import type { AlgorithmParameterSpec } from '../../../src/specs/spec.js';
 import type { AlgorithmParametersSpi } from '../../../src/spi/algorithms.js';
-import { type Asn1, readAsn1, Tag } from '../asn1-reader.js';
+import { type Asn1, Tag } from '../asn1-reader.js';
 import { oid } from '../asn1-writer.js';
 import { checkEncodedSize } from '../key-reader.js';
 import { toInteger } from '../numbers/integers.js';
+import { readParameters } from '../parameter-checks.js';
 import { curveOf, findCurve, type NamedCurve, namedCurves, unknownCurve } from './curves.js';
 import { decodePoint } from './points.js';
 
@@ -50,11 +51,7 @@ export function curveOfSpec(spec: AlgorithmParameterSpec, Exception: ExceptionCl
 /** The AlgorithmParameters `EC`. */
 export const ecParameters: AlgorithmParametersSpi = {
   accept: (spec) => curveOfSpec(spec, InvalidParameterSpecException),
-  decode: (encoded) =>
-    decodeCurve(
-      readAsn1(checkEncodedSize(encoded, IOException), { what: 'The EC parameters', Exception: IOException }),
-      IOException,
-    ),
+  decode: (encoded) => decodeCurve(readParameters('EC', checkEncodedSize(encoded, IOException)), IOException),
   encode: (spec) => oid((spec as NamedCurve).oid),
   // As in Java, the name is the OID.
   convert: (spec, type) => (type === ECGenParameterSpec ? new ECGenParameterSpec((spec as NamedCurve).oid) : undefined),

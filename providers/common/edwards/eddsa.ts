@@ -1,10 +1,10 @@
-import { InvalidAlgorithmParameterException, SignatureException } from '../../../src/exceptions.js';
-import { typeName } from '../../../src/messages.js';
+import { SignatureException } from '../../../src/exceptions.js';
 import { EdDSAParameterSpec } from '../../../src/specs/signature-context.js';
 import type { SignatureSpi } from '../../../src/spi/algorithms.js';
 import type { ServiceDefinition } from '../../../src/spi/services.js';
 import { type NamedSet, restrict, rowsOfSets } from '../named-sets.js';
 import { toInteger } from '../numbers/integers.js';
+import { wrongParams } from '../parameter-checks.js';
 import { service } from '../service.js';
 import type { MessageBackend } from '../signatures/whole-message.js';
 import { EDWARDS_CURVES } from './curves.js';
@@ -27,7 +27,7 @@ function eddsaSpi(backend: MessageBackend<EdwardsKey>, allowed: readonly NamedSe
   return {
     checkParams(params) {
       if (params instanceof EdDSAParameterSpec) return;
-      throw new InvalidAlgorithmParameterException(`EdDSA takes an EdDSAParameterSpec, got ${typeName(params)}.`);
+      throw wrongParams('EdDSA', 'an EdDSAParameterSpec', params);
     },
     initSign(request) {
       const key = restrict(readEdwardsPrivate(request.key), allowed);

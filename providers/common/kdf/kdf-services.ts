@@ -3,7 +3,7 @@ import { concatBytes, EMPTY } from '../../../src/bytes.js';
 import { InvalidAlgorithmParameterException } from '../../../src/exceptions.js';
 import type { SecretKey } from '../../../src/keys/key.js';
 import { Expand, Expansion, type Extract, type ExtractThenExpand, HKDFParameterSpec } from '../../../src/specs/hkdf.js';
-import { PKCS12KDFParameterSpec, X963KDFParameterSpec, XOFParameterSpec } from '../../../src/specs/other-kdfs.js';
+import { PKCS12KDFParameterSpec, X963KDFParameterSpec, XOFParameterSpec } from '../../../src/specs/kdf.js';
 import { type AlgorithmParameterSpec, type ClassOf, isInstance } from '../../../src/specs/spec.js';
 import type { MessageStream, Task } from '../../../src/spi/operation.js';
 import type { ServiceDefinition } from '../../../src/spi/services.js';

@@ -1,13 +1,11 @@
-import {
-  InvalidAlgorithmParameterException,
-  InvalidKeyException,
-  InvalidParameterException,
-} from '../../../src/exceptions.js';
-import { type Key, SecretKey } from '../../../src/keys/key.js';
+import { InvalidAlgorithmParameterException, InvalidParameterException } from '../../../src/exceptions.js';
+import type { SecretKey } from '../../../src/keys/key.js';
 import { takeSecretKey } from '../../../src/keys/secret-key-spec.js';
 import type { GeneratorSpi, MacSpi } from '../../../src/spi/algorithms.js';
 import type { ServiceDefinition } from '../../../src/spi/services.js';
+import { requireSecretKey } from '../cipher/inputs.js';
 import { hmacName } from '../hash-names.js';
+import { refuseParams } from '../parameter-checks.js';
 import type { Hash } from '../primitives.js';
 import { randomBytes } from '../random/draw.js';
 import { service } from '../service.js';
@@ -15,17 +13,12 @@ import { hmac } from './hmac.js';
 
 const LEAST_KEY_BITS = 40;
 
-function secretBytes(algorithm: string, key: Key): Uint8Array | null {
-  if (!(key instanceof SecretKey)) throw new InvalidKeyException(`${algorithm} needs a secret key, not this ${key}.`);
-  return key.getEncoded();
-}
-
 function macSpi(hash: Hash, algorithm: string): MacSpi {
   return {
     macLength: hash.digestLength,
-    init({ key, params }) {
-      if (params) throw new InvalidAlgorithmParameterException(`${algorithm} takes no parameters.`);
-      const bytes = secretBytes(algorithm, key);
+    init(request) {
+      refuseParams(request, algorithm);
+      const bytes = requireSecretKey(algorithm, request.key).getEncoded();
       if (!bytes) return undefined;
       const session = hmac(hash, bytes);
       bytes.fill(0);

@@ -1,4 +1,5 @@
 // The AlgorithmParameters of the password-based ciphers.
+
 import { InvalidParameterSpecException, IOException, NoSuchAlgorithmException } from '../../../src/exceptions.js';
 import { checkLimit } from '../../../src/limits.js';
 import { typeName } from '../../../src/messages.js';
@@ -6,7 +7,8 @@ import { IvParameterSpec } from '../../../src/specs/iv.js';
 import { PBEParameterSpec } from '../../../src/specs/pbe.js';
 import type { AlgorithmParameterSpec } from '../../../src/specs/spec.js';
 import type { AlgorithmParametersSpi } from '../../../src/spi/algorithms.js';
-import { type Asn1, readAsn1 } from '../asn1-reader.js';
+import type { Asn1 } from '../asn1-reader.js';
+import { readParameters } from '../parameter-checks.js';
 import { encodePbes2, type Pbes2, type Pbes2Suite, readPbes2 } from './pbes2.js';
 import { encodeSaltAndCount, readSaltAndCount } from './scheme.js';
 
@@ -27,8 +29,7 @@ function accept(spec: AlgorithmParameterSpec): PBEParameterSpec {
   throw new InvalidParameterSpecException(`Password-based parameters need a PBEParameterSpec, got ${typeName(spec)}.`);
 }
 
-const parse = (encoded: Uint8Array): Asn1 =>
-  readAsn1(encoded.slice(), { what: 'The encoding of the parameters', Exception: IOException });
+const parse = (encoded: Uint8Array): Asn1 => readParameters('password-based', encoded.slice());
 
 function checkCount(iterations: number): void {
   checkLimit('iterations', iterations, 'The iteration count', IOException);

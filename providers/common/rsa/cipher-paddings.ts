@@ -5,14 +5,14 @@ import {
   NoSuchPaddingException,
 } from '../../../src/exceptions.js';
 import { PrivateKey } from '../../../src/keys/key.js';
-import { quote, typeName } from '../../../src/messages.js';
+import { quote } from '../../../src/messages.js';
 import { MGF1ParameterSpec, OAEPParameterSpec, PSpecified } from '../../../src/specs/rsa-padding.js';
 import type { CipherRequest, CipherSession, CipherVariant } from '../../../src/spi/cipher.js';
-import { refuseParams } from '../parameter-checks.js';
+import { refuseParams, wrongParams } from '../parameter-checks.js';
 import type { HashSource } from '../signatures/over-digest.js';
 import { padOaep, unpadOaep } from './oaep.js';
-import { digestsOf, labelOf } from './parameters.js';
 import { PKCS1_OVERHEAD, padForEncrypting, padForSigning, unpadPkcs1 } from './pkcs1-padding.js';
+import { digestsOf, labelOf } from './spec-parts.js';
 
 /** A padding, set up for one request. */
 export interface Padding extends Pick<CipherSession, 'params' | 'paramsAlgorithm' | 'weakness'> {
@@ -58,7 +58,7 @@ function oaepPadding(defaults: OAEPParameterSpec, hashOf: HashSource): PaddingSo
   return ({ key, encrypt, params, random }) => {
     const spec = params ?? defaults;
     if (!(spec instanceof OAEPParameterSpec)) {
-      throw new InvalidAlgorithmParameterException(`OAEP takes an OAEPParameterSpec, got ${typeName(spec)}.`);
+      throw wrongParams('OAEP', 'an OAEPParameterSpec', spec);
     }
     if (encrypt === key instanceof PrivateKey) {
       throw new InvalidKeyException('OAEP encrypts with the public key, and decrypts with the private one.');

@@ -1,51 +1,17 @@
 // RSASSA-PSS-params and RSAES-OAEP-params (RFC 8017, A.2).
+
 import { type ExceptionClass, InvalidParameterSpecException, IOException } from '../../../src/exceptions.js';
-import { quote, typeName } from '../../../src/messages.js';
-import { Security } from '../../../src/registry/security.js';
+import { typeName } from '../../../src/messages.js';
 import { MGF1ParameterSpec, OAEPParameterSpec, PSpecified, PSSParameterSpec } from '../../../src/specs/rsa-padding.js';
 import type { AlgorithmParametersSpi } from '../../../src/spi/algorithms.js';
 import { toHex } from '../../../src/text.js';
-import { type Asn1, readAsn1, Tag } from '../asn1-reader.js';
+import { type Asn1, Tag } from '../asn1-reader.js';
 import { algorithm, explicit, integer, nothing, octets, sequence } from '../asn1-writer.js';
-import { nameOfOid, oidsOf } from '../oids.js';
+import { oidsOf } from '../oids.js';
+import { readParameters } from '../parameter-checks.js';
+import { digestName, digestsOf, labelOf } from './spec-parts.js';
 
 const P_SPECIFIED = '1.2.840.113549.1.1.9';
-const BUILT_IN = /^(MD[25]|RIPEMD160|SHA-(1|224|256|384|512(\/224|\/256)?)|SHA3-(224|256|384|512))$/;
-
-/** The standard name of a digest given by name, alias or OID: one of ours, or an installed plugin's. */
-function digestName(given: string): string | undefined {
-  const name =
-    nameOfOid(given) ??
-    String(given)
-      .toUpperCase()
-      .replace(/^SHA$/, 'SHA1')
-      .replace(/^SHA(?=1|2|38|5)/, 'SHA-');
-  if (BUILT_IN.test(name)) return name;
-  return Security.getProviders()
-    .flatMap((provider) => provider.getService('MessageDigest', given) ?? [])[0]
-    ?.getAlgorithm();
-}
-
-/** The standard names of a spec's digest and of its mask function's. */
-export function digestsOf(spec: PSSParameterSpec | OAEPParameterSpec, Exception: ExceptionClass): [string, string] {
-  const mask = spec.getMGFParameters() ?? new MGF1ParameterSpec(spec.getDigestAlgorithm());
-  if (!/^MGF1$/i.test(spec.getMGFAlgorithm()) || !(mask instanceof MGF1ParameterSpec)) {
-    throw new Exception("The mask function must be 'MGF1', with an MGF1ParameterSpec.");
-  }
-  const standard = (given: string): string => {
-    const name = digestName(given);
-    if (!name) throw new Exception(`The digest ${quote(given)} is not supported.`);
-    return name;
-  };
-  return [standard(spec.getDigestAlgorithm()), standard(mask.getDigestAlgorithm())];
-}
-
-/** An OAEP spec's label. */
-export function labelOf(spec: OAEPParameterSpec, Exception: ExceptionClass): Uint8Array {
-  const source = spec.getPSource();
-  if (source instanceof PSpecified) return source.getValue();
-  throw new Exception(`The OAEP label must be a PSpecified, such as PSpecified.DEFAULT, got ${typeName(source)}.`);
-}
 
 function encodeDigests(spec: PSSParameterSpec | OAEPParameterSpec, Exception: ExceptionClass): Uint8Array[] {
   const [digest, mask] = digestsOf(spec, Exception).map((name) => {
@@ -109,7 +75,7 @@ export const pssParameters: AlgorithmParametersSpi = {
     digestsOf(spec, InvalidParameterSpecException);
     return spec;
   },
-  decode: (encoded) => decodePss(readAsn1(encoded, { what: 'The PSS parameters', Exception: IOException })),
+  decode: (encoded) => decodePss(readParameters('PSS', encoded)),
   encode: (spec) => encodePss(spec as PSSParameterSpec),
   describe(spec) {
     const [digest, mask] = digestsOf(spec as PSSParameterSpec, IOException);
@@ -128,7 +94,7 @@ export const oaepParameters: AlgorithmParametersSpi = {
     return spec;
   },
   decode(encoded) {
-    const fields = fieldsOf(readAsn1(encoded, { what: 'The OAEP parameters', Exception: IOException }), 3);
+    const fields = fieldsOf(readParameters('OAEP', encoded), 3);
     const label = fields[2] && new PSpecified(argumentOf(fields[2], P_SPECIFIED, 'pSpecified').octets());
     return new OAEPParameterSpec(...decodeDigests(fields), label ?? PSpecified.DEFAULT);
   },

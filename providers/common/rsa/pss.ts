@@ -1,9 +1,9 @@
 // RSASSA-PSS (RFC 8017, 8.1 and 9.1).
+
 import { concatBytes, equalBytes } from '../../../src/bytes.js';
 import { InvalidAlgorithmParameterException, InvalidKeyException } from '../../../src/exceptions.js';
 import type { RSAKey } from '../../../src/keys/asymmetric.js';
 import { PublicKey } from '../../../src/keys/key.js';
-import { typeName } from '../../../src/messages.js';
 import { weaknessOfName } from '../../../src/policy.js';
 import { MGF1ParameterSpec, PSSParameterSpec } from '../../../src/specs/rsa-padding.js';
 import type { AlgorithmParameterSpec } from '../../../src/specs/spec.js';
@@ -12,14 +12,15 @@ import type { InitRequest } from '../../../src/spi/request.js';
 import type { ServiceDefinition } from '../../../src/spi/services.js';
 import { compactName } from '../hash-names.js';
 import { bytesFor } from '../numbers/integers.js';
+import { wrongParams } from '../parameter-checks.js';
 import type { Hash } from '../primitives.js';
 import { randomBytes } from '../random/draw.js';
 import { service } from '../service.js';
 import { type HashSource, overDigest } from '../signatures/over-digest.js';
 import { type RsaModulus, readRsaPrivate, readRsaPublic } from './keys.js';
 import { applyMask } from './mgf1.js';
-import { digestsOf } from './parameters.js';
 import { openSignature, type RsaPrimitive } from './primitive.js';
+import { digestsOf } from './spec-parts.js';
 
 interface Pss {
   readonly hash: Hash;
@@ -56,7 +57,7 @@ function matches(block: Uint8Array, digest: Uint8Array, pss: Pss): boolean {
 
 function checkSpec(spec: AlgorithmParameterSpec | null, fixedDigest?: string): [PSSParameterSpec, string, string] {
   if (!(spec instanceof PSSParameterSpec)) {
-    throw new InvalidAlgorithmParameterException(`RSASSA-PSS takes a PSSParameterSpec, got ${typeName(spec)}.`);
+    throw wrongParams('RSASSA-PSS', 'a PSSParameterSpec', spec);
   }
   const [digest, mask] = digestsOf(spec, InvalidAlgorithmParameterException);
   if (spec.getTrailerField() !== 1) throw new InvalidAlgorithmParameterException('The PSS trailer field must be 1.');

@@ -37,23 +37,13 @@ export function pairServices(
   return digests.flatMap((digest) => {
     const prefix = `${compactName(digest)}with`;
     const name = prefix + scheme;
+    const row = (algorithm: string, format: PairFormat, aliases: string[]): ServiceDefinition => {
+      const spi = shared(() => create({ digest, format }));
+      return service('Signature', algorithm, spi, { aliases });
+    };
     return [
-      service(
-        'Signature',
-        name,
-        shared(() => create({ digest, format: 'der' })),
-        {
-          aliases: name === 'SHA1withECDSA' ? ['ECDSA'] : [],
-        },
-      ),
-      service(
-        'Signature',
-        `${name}inP1363Format`,
-        shared(() => create({ digest, format: 'ieee-p1363' })),
-        {
-          aliases: scheme === 'ECDSA' ? [`${prefix}PLAIN-ECDSA`] : [],
-        },
-      ),
+      row(name, 'der', name === 'SHA1withECDSA' ? ['ECDSA'] : []),
+      row(`${name}inP1363Format`, 'ieee-p1363', scheme === 'ECDSA' ? [`${prefix}PLAIN-ECDSA`] : []),
     ];
   });
 }

@@ -1,10 +1,10 @@
 import { concatBytes } from '../../../src/bytes.js';
 import { IllegalArgumentException } from '../../../src/exceptions.js';
 import type { Key } from '../../../src/keys/key.js';
-import { Security } from '../../../src/registry/security.js';
 import type { SignatureSpi } from '../../../src/spi/algorithms.js';
 import type { Operation } from '../../../src/spi/operation.js';
 import type { ServiceDefinition } from '../../../src/spi/services.js';
+import { installedServices } from '../find-service.js';
 import { compactName } from '../hash-names.js';
 import { shared } from '../memo.js';
 import { oidsOf } from '../oids.js';
@@ -21,9 +21,8 @@ function overRawSignature(raw: string, hash: Hash, prefix: () => Uint8Array[] = 
     init: (spi: SignatureSpi) => Operation<Result, Extra> | undefined,
   ): Operation<Result, Extra> | undefined {
     refusePssKey(key);
-    for (const provider of Security.getProviders()) {
-      const spi = provider.getService('Signature', raw)?.newInstance();
-      const inner = spi && init(spi);
+    for (const row of installedServices('Signature', raw)) {
+      const inner = init(row.newInstance());
       if (inner?.run) {
         const run = inner.run.bind(inner);
         return overDigest(hash, (digest, ...extra: Extra) => run(concatBytes([...prefix(), digest]), ...extra));

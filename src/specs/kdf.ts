@@ -5,7 +5,7 @@ import { requirePassword, requirePositive } from './arguments.js';
 import { AlgorithmParameterSpec } from './spec.js';
 
 /** What the specs share: the length of the result. */
-export abstract class OutputLengthSpec extends AlgorithmParameterSpec {
+abstract class OutputLengthSpec extends AlgorithmParameterSpec {
   readonly #length: number;
 
   protected constructor(length: number) {
