@@ -1,3 +1,4 @@
+import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 import { shakeableAsn1 } from './scripts/build/shakeable-asn1.js';
@@ -16,6 +17,7 @@ export default defineConfig({
   test: {
     // Loading the library once a worker keeps the run short, so a test restores whatever it changes in the registry.
     isolate: false,
+    maxWorkers: Math.min(4, availableParallelism()),
     setupFiles: ['test/support/setup.ts'],
     testTimeout: 120_000,
     hookTimeout: 300_000,

@@ -10,7 +10,7 @@ import {
 import { toHex } from '../src/text.js';
 
 /** The provider makes no claim to handle the case. */
-export class Unsupported extends Error {}
+class Unsupported extends Error {}
 
 /** The provider gave a wrong answer. */
 export class Mismatch extends Error {}

@@ -45,7 +45,7 @@ async function calibrate(job: () => unknown, awaited?: boolean): Promise<number>
 const median = (values: number[]): number => values.sort((a, b) => a - b)[values.length >> 1];
 
 /** Times the contenders in turn, round after round, so that drift in the machine touches all alike. */
-export async function measure(workload: Workload): Promise<Measurement> {
+async function measure(workload: Workload): Promise<Measurement> {
   const { name, size, target, targetRuntime } = workload;
   const names = Object.keys(workload.peers);
   const jobs = [workload.ours, ...Object.values(workload.peers)];

@@ -23,7 +23,7 @@ function passwordKey(w: ScriptWriter, algorithm: string): Ref {
 }
 
 /** Random parameters for a password-based cipher. */
-export function pbeParameters(w: ScriptWriter, algorithm: string): Ref {
+function pbeParameters(w: ScriptWriter, algorithm: string): Ref {
   const salt = /WithMD5|WithSHA1And(DES|RC2)$/i.test(algorithm) ? w.bytes(8) : w.bytes(8, 24);
   const iv = algorithm.startsWith('PBEWithHmac') ? [w.create('IvParameterSpec', w.bytes(16))] : [];
   return w.create('PBEParameterSpec', salt, w.int(1, 40), ...iv);
