@@ -1,7 +1,8 @@
 import { diffieHellman } from 'node:crypto';
 import type { AgreementBackend } from '../common/agreement.js';
 import { takeSecret } from './buffers.js';
-import { ifSupported, keyObjectOf } from './key-objects.js';
+import { keyObjectOf } from './key-objects.js';
+import { ifSupported } from './support.js';
 
 /** Any key agreement by OpenSSL, for the keys that `accepts` passes. OpenSSL refuses a degenerate secret. */
 export function nodeAgreement<K>(accepts: (key: K) => boolean): AgreementBackend<K> {

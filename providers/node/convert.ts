@@ -3,7 +3,7 @@ import { createPrivateKey, createPublicKey, createSecretKey, type KeyObject } fr
 import { types } from 'node:util';
 import { InvalidKeyException } from '../../src/exceptions.js';
 import { type Key, PublicKey, requireKey, SecretKey } from '../../src/keys/key.js';
-import { SecretKeySpec } from '../../src/keys/secret-key-spec.js';
+import { takeSecretKey } from '../../src/keys/secret-key-spec.js';
 import { typeName } from '../../src/messages.js';
 import { decodePrivateKey, decodePublicKey } from '../pkix/keys/decode.js';
 import { takeSecret } from './buffers.js';
@@ -21,17 +21,23 @@ export function toKeyObject(key: Key | null): KeyObject {
       : createPrivateKey({ ...der, type: 'pkcs8' });
   } catch (error) {
     throw new InvalidKeyException(`This runtime's node:crypto does not take this ${checked}.`, error);
+  } finally {
+    encoded.fill(0);
+  }
+}
+
+function derOf(key: KeyObject): Uint8Array {
+  try {
+    return takeSecret(key.export({ format: 'der', type: key.type === 'public' ? 'spki' : 'pkcs8' }));
+  } catch (error) {
+    throw new InvalidKeyException(`This runtime's node:crypto cannot export this ${key.asymmetricKeyType} key.`, error);
   }
 }
 
 /** A KeyObject as a key. A secret one has no algorithm of its own, so it is labelled `algorithm`. */
 export function fromKeyObject(key: KeyObject, algorithm = 'Generic'): Key {
   if (!types.isKeyObject(key)) throw new InvalidKeyException(`Expected a KeyObject, got ${typeName(key)}.`);
-  if (key.type === 'public') {
-    return decodePublicKey(new Uint8Array(key.export({ format: 'der', type: 'spki' })), InvalidKeyException);
-  }
-  if (key.type === 'private') {
-    return decodePrivateKey(takeSecret(key.export({ format: 'der', type: 'pkcs8' })), InvalidKeyException);
-  }
-  return new SecretKeySpec(key.export(), algorithm);
+  if (key.type === 'secret') return takeSecretKey(key.export(), algorithm);
+  const decode = key.type === 'public' ? decodePublicKey : decodePrivateKey;
+  return decode(derOf(key), InvalidKeyException);
 }

@@ -4,18 +4,16 @@ import { digestServices } from '../common/digest-services.js';
 import { shakeServices } from '../common/kdf/kdf-services.js';
 import { scryptMemory, scryptService } from '../common/kdf/memory-hard.js';
 import { platformRandomServices } from '../common/random/platform.js';
-import { LARGEST_CALL, nodeHashes, streamOf, works } from './hashes.js';
+import { inPieces } from './buffers.js';
+import { nodeHashes, streamOf } from './hashes.js';
 import { nativeSteps } from './native-steps.js';
+import { ifSupported } from './support.js';
 
-function fillRandom(bytes: Uint8Array): void {
-  for (let i = 0; i < bytes.length; i += LARGEST_CALL) {
-    crypto.randomFillSync(bytes, i, Math.min(LARGEST_CALL, bytes.length - i));
-  }
-}
+const fillRandom = (bytes: Uint8Array): void => inPieces(bytes, crypto.randomFillSync);
 
 function shake(strength: number): ServiceDefinition[] {
   const create = (outputLength: number): crypto.Hash => crypto.createHash(`shake${strength}`, { outputLength });
-  if (!works(() => create(1))) return [];
+  if (!ifSupported(() => create(1))) return [];
   return shakeServices(strength, (outputLength) => streamOf(create(outputLength), { outputLength }));
 }
 

@@ -1,8 +1,11 @@
 import crypto from 'node:crypto';
 import type { MessageStream } from '../../src/spi/operation.js';
-import { beginHmac, finishWith, IPAD, type KeyedHmac, OPAD, shortKey } from '../common/macs/hmac.js';
+import { pbkdf2Over } from '../common/kdf/pbkdf2.js';
+import { beginHmac, finishWith, hmac, IPAD, type KeyedHmac, OPAD, shortKey } from '../common/macs/hmac.js';
 import type { Hash } from '../common/primitives.js';
+import { inPieces, LARGEST_CALL } from './buffers.js';
 import { nativeSteps } from './native-steps.js';
+import { ifSupported, probe } from './support.js';
 
 /** By standard name: OpenSSL's name, then the digest and block lengths. */
 const DIGESTS: Readonly<Record<string, readonly [string, number, number]>> = {
@@ -23,9 +26,6 @@ const DIGESTS: Readonly<Record<string, readonly [string, number, number]>> = {
   'BLAKE2S-256': ['blake2s256', 32, 64],
 };
 
-/** Node refuses 2 GiB in one call. */
-export const LARGEST_CALL = 2 ** 30;
-
 /** A short HMAC input is joined to its pad here, and wiped: two one-shot hashes cost less than one Hmac object. */
 const SCRATCH_LENGTH = 4096;
 let scratch: Uint8Array | undefined;
@@ -40,10 +40,7 @@ function bytesOf(binary: string): Uint8Array {
 /** A Node hash in progress, as a stream. `options` give a SHAKE its length, which may pass that of any string. */
 export function streamOf(state: crypto.Hash, options?: crypto.HashOptions): MessageStream<Uint8Array> {
   return {
-    update(data) {
-      if (data.length <= LARGEST_CALL) state.update(data);
-      else for (let i = 0; i < data.length; i += LARGEST_CALL) state.update(data.subarray(i, i + LARGEST_CALL));
-    },
+    update: (data) => inPieces(data, (piece) => state.update(piece)),
     finish: () => (options ? new Uint8Array(state.digest()) : bytesOf(state.digest('binary'))),
     clone: () => streamOf(state.copy(options), options),
   };
@@ -84,34 +81,29 @@ function adapt(name: string): Hash {
         ? bytesOf(oneShot(id, message, 'binary'))
         : finishWith(hash.begin(), message),
     hmac: (key) => keyedHmac(hash, shortKey(hash, key)),
-    pbkdf2: (password, salt, iterations, length) =>
-      nativeSteps(
+    pbkdf2(password, salt, iterations, length) {
+      // Bun and Deno have digests that their PBKDF2 lacks.
+      if (!probe(id, 'PBKDF2', () => crypto.pbkdf2Sync('password', 'salt', 1, 16, id))) {
+        return pbkdf2Over(hmac(hash, password), digestLength, salt, iterations, length);
+      }
+      return nativeSteps(
         () => crypto.pbkdf2Sync(password, salt, iterations, length, id),
         (done) => crypto.pbkdf2(password, salt, iterations, length, id, done),
-      ),
+      );
+    },
   };
   return hash;
 }
 
-/** True if a call succeeds. `getHashes` is no guide: it lists digests that a FIPS or trimmed build refuses. */
-export function works(call: () => unknown): boolean {
-  try {
-    call();
-    return true;
-  } catch {
-    return false;
-  }
-}
-
 let table: Map<string, Hash> | undefined;
 
-/** The hashes that the running Node supports, by standard name. */
+/** The hashes that the running Node supports, by standard name. `getHashes` also lists those that FIPS mode refuses. */
 export function nodeHashes(): ReadonlyMap<string, Hash> {
   table ??= new Map(
     Object.keys(DIGESTS)
       // Each call costs Deno microseconds, and opening one JCEKS key makes 400,000 calls to MD5.
       .filter((name) => name !== 'MD5' || !process.versions.deno)
-      .filter((name) => works(() => crypto.createHash(DIGESTS[name][0])))
+      .filter((name) => ifSupported(() => crypto.createHash(DIGESTS[name][0])))
       .map((name) => [name, adapt(name)]),
   );
   return table;

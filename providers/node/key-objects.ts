@@ -4,15 +4,7 @@ import { perKey } from '../common/memo.js';
 import { decodePublicKey } from '../pkix/keys/decode.js';
 import { publicKeyOf } from '../pkix/keys/matching.js';
 import { plainEncodingOf } from '../pkix/keys/plain-encoding.js';
-
-/** The result of `work`, or undefined if the running Node cannot do it. */
-export function ifSupported<T>(work: () => T): T | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
-}
+import { ifSupported } from './support.js';
 
 /** Node's form of a validated key, or undefined if it cannot take it. Importing costs more than most operations. */
 export const keyObjectOf: (key: Key) => KeyObject | undefined = /* @__PURE__ */ perKey((key: Key) => {

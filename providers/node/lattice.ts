@@ -6,9 +6,10 @@ import type { InitRequest } from '../../src/spi/request.js';
 import type { ServiceDefinition } from '../../src/spi/services.js';
 import type { MessageBackend } from '../common/signatures/whole-message.js';
 import { type MlKemBackend, mlDsaServices, mlKemServices } from '../pkix/keys/lattice-services.js';
-import { takeSecret } from './buffers.js';
+import { inOneCall, takeSecret } from './buffers.js';
 import { keyObjectOf } from './key-objects.js';
-import { hasKeyType, probe } from './probes.js';
+import { hasKeyType } from './probes.js';
+import { probe } from './support.js';
 
 /** What the types of Node 20 lack. */
 const modern = crypto as unknown as {
@@ -51,11 +52,11 @@ function optionsOf({ key, params }: InitRequest): { key: KeyObject; context?: Ui
 const nodeMlDsa: MessageBackend<unknown> = {
   sign(_, request) {
     const options = request.random.isPlatform() ? optionsOf(request) : undefined;
-    return options && { run: (message) => new Uint8Array(crypto.sign(null, message, options)) };
+    return options && { run: (message) => new Uint8Array(crypto.sign(null, inOneCall(message), options)) };
   },
   verify(_, request) {
     const options = optionsOf(request);
-    return options && ((message, signature) => crypto.verify(null, message, options, signature));
+    return options && ((message, signature) => crypto.verify(null, inOneCall(message), options, signature));
   },
 };
 

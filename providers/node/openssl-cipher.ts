@@ -9,15 +9,13 @@ import {
   getCiphers,
 } from 'node:crypto';
 import type { Aead, Sealer, Transform } from '../common/cipher/primitives.js';
+import { inPieces, LARGEST_CALL, takeBytes } from './buffers.js';
 
 /**
  * Node allocates each result, so one that must grow by a tag or a padding is copied in slices. Half a MiB measured
  * best. The odd half page keeps successive buffers from aliasing in the cache.
  */
 const SLICE = 2 ** 19 + 2048;
-
-/** Node refuses 2 GiB in one call. */
-const LONGEST_CALL = 2 ** 30;
 
 let known: ReadonlySet<string> | undefined;
 
@@ -57,19 +55,14 @@ function updateInto(context: Cipher | Decipher, input: Uint8Array, output: Uint8
   }
 }
 
-/** Node's result as a plain array, copied only if it shares its buffer. */
-function own(result: Buffer): Uint8Array {
-  return result.length === result.buffer.byteLength ? new Uint8Array(result.buffer) : new Uint8Array(result);
-}
-
 /** An array that the caller fills completely, so a long one need not be zeroed first. */
 function allocate(length: number): Uint8Array {
-  return length < 4096 ? new Uint8Array(length) : own(Buffer.allocUnsafeSlow(length));
+  return length < 4096 ? new Uint8Array(length) : takeBytes(Buffer.allocUnsafeSlow(length));
 }
 
 /** `input` through the cipher, in the array that Node made for it where it can make one. */
 function update(context: Cipher | Decipher, input: Uint8Array): Uint8Array {
-  if (input.length <= LONGEST_CALL) return own(context.update(input));
+  if (input.length <= LARGEST_CALL) return takeBytes(context.update(input));
   const output = allocate(input.length);
   updateInto(context, input, output);
   return output;
@@ -88,7 +81,7 @@ export function opensslAead(name: string, key: Uint8Array, nonce: Uint8Array, ta
   const options = { authTagLength: tagLength };
   const begin = (aad: Uint8Array): Sealer => {
     const context = createCipheriv(name as CipherGCMTypes, key, nonce, options);
-    if (aad.length) context.setAAD(aad);
+    if (aad.length) inPieces(aad, (piece) => context.setAAD(piece));
     return {
       update: (input) => update(context, input),
       final(input) {
@@ -106,7 +99,7 @@ export function opensslAead(name: string, key: Uint8Array, nonce: Uint8Array, ta
     open(aad, sealed) {
       const context = createDecipheriv(name as CipherGCMTypes, key, nonce, options);
       context.setAuthTag(sealed.subarray(-tagLength));
-      if (aad.length) context.setAAD(aad);
+      if (aad.length) inPieces(aad, (piece) => context.setAAD(piece));
       const plaintext = update(context, sealed.subarray(0, -tagLength));
       try {
         context.final();

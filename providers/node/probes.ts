@@ -24,18 +24,8 @@ import { DSA } from '../pkix/keys/dsa.js';
 import { EC } from '../pkix/keys/ec.js';
 import { makePrivate } from '../pkix/keys/key-factory.js';
 import { opensslDigestName } from './hashes.js';
-import { ifSupported, keyObjectOf, nodePublicKeyOf } from './key-objects.js';
-
-const verdicts = new Map<unknown, Map<unknown, boolean>>();
-
-/** True if `attempt` gave a truthy value when it was first tried for this subject and use. */
-export function probe(subject: unknown, use: unknown, attempt: () => unknown): boolean {
-  const known = verdicts.get(subject)?.get(use);
-  if (known !== undefined) return known;
-  const verdict = !!ifSupported(attempt);
-  verdicts.set(subject, (verdicts.get(subject) ?? new Map()).set(use, verdict));
-  return verdict;
-}
+import { keyObjectOf, nodePublicKeyOf } from './key-objects.js';
+import { probe } from './support.js';
 
 /** True if Node has keys of this standard name, such as `X448` or `ML-DSA-44`. */
 export function hasKeyType(name: string): boolean {

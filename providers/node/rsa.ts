@@ -13,6 +13,7 @@ import {
 import { promisify } from 'node:util';
 import { ProviderException } from '../../src/exceptions.js';
 import type { SignatureSpi } from '../../src/spi/algorithms.js';
+import type { MessageStream } from '../../src/spi/operation.js';
 import { readAsn1 } from '../common/asn1-reader.js';
 import { perKey } from '../common/memo.js';
 import { fromInteger } from '../common/numbers/integers.js';
@@ -20,10 +21,10 @@ import { type CrtNumbers, type RsaPrivate, type RsaPublic, readRsaPrivate } from
 import type { RsaFunction, RsaPrimitive } from '../common/rsa/primitive.js';
 import { perform } from '../common/steps.js';
 import type { RsaSearch } from '../pkix/keys/rsa-generator.js';
-import { takeSecret } from './buffers.js';
+import { takeBytes, takeSecret } from './buffers.js';
 import { opensslDigestName } from './hashes.js';
-import { ifSupported } from './key-objects.js';
-import { probe } from './probes.js';
+import { withPool } from './signatures.js';
+import { ifSupported, probe } from './support.js';
 
 const OPENSSL_MOST_BITS = 16_384;
 
@@ -52,11 +53,14 @@ function rawFunction(
   operation: typeof publicEncrypt | typeof privateDecrypt,
   key: KeyObject | undefined,
   { bits, length }: RsaPublic | RsaPrivate,
+  e = 0n,
 ): RsaFunction | undefined {
   if (!key || bits > OPENSSL_MOST_BITS) return undefined;
   const options = { key, padding: constants.RSA_NO_PADDING };
   const apply: RsaFunction = (block) => takeSecret(operation(options, block));
-  return probe('RSA', operation, () => apply(fromInteger(2n, length)).length === length) ? apply : undefined;
+  const works = (): boolean => apply(fromInteger(2n, length)).length === length;
+  // Bun imports a key with a long public exponent and then refuses to use it, so such a key speaks only for itself.
+  return (e >> 32n ? ifSupported(works) : probe('RSA', operation, works)) ? apply : undefined;
 }
 
 /**
@@ -64,8 +68,8 @@ function rawFunction(
  * its own randomness for the rest.
  */
 export const nodeRsa: RsaPrimitive = {
-  forPublic: (key) => rawFunction(publicEncrypt, publicObjectOf(key), key),
-  forPrivate: (key) => rawFunction(privateDecrypt, privateObjectOf(key), key),
+  forPublic: (key) => rawFunction(publicEncrypt, publicObjectOf(key), key, key.e),
+  forPrivate: (key) => rawFunction(privateDecrypt, privateObjectOf(key), key, key.crt?.e),
 };
 
 /** Lets `signAsync` run a PKCS#1 v1.5 signature on Node's thread pool. */
@@ -76,17 +80,21 @@ export function withAsyncSigning(spi: SignatureSpi, digest: string): SignatureSp
       const operation = spi.initSign(request);
       if (!operation) return undefined;
       const key = privateObjectOf(readRsaPrivate(request.key) as RsaPrivate) as KeyObject;
-      operation.runAsync = async (message) =>
-        new Uint8Array(await promisify(sign)(opensslDigestName(digest), message, key));
-      return operation;
+      const onPool = async (message: Uint8Array): Promise<Uint8Array> =>
+        takeBytes(await promisify(sign)(opensslDigestName(digest), message, key));
+      return { ...operation, ...withPool(operation.begin as () => MessageStream<Uint8Array>, onPool) };
     },
   };
 }
 
-/** OpenSSL's key generation. It rounds some odd sizes down, so it gets only whole bytes. */
+/** OpenSSL rounds some odd sizes down, and Bun's BoringSSL any that is not a multiple of 128. */
+const SIZE_STEP = process.versions.bun ? 128 : 8;
+
+/** OpenSSL's key generation. Deno takes no exponent from 2^31 up. */
 export const nodeRsaSearch: RsaSearch = {
   native: true,
-  accepts: (bits, e, random) => random.isPlatform() && bits % 8 === 0 && bits <= OPENSSL_MOST_BITS && e < 2n ** 32n,
+  accepts: (bits, e, random) =>
+    random.isPlatform() && bits % SIZE_STEP === 0 && bits <= OPENSSL_MOST_BITS && e < 2n ** 31n,
   *generate(bits, e) {
     const encoding = { type: 'pkcs1', format: 'der' } as const;
     const options: RSAKeyPairOptions<'der', 'der'> = {

@@ -9,6 +9,9 @@ import type { Slot } from './slot.js';
 
 const BLOCK = 16;
 
+/** SoftHSM takes a longer one without complaint, and gives wrong bytes. */
+const LONGEST_GCM_NONCE = 128;
+
 /** Version 2.40 names no value for a wrong tag, so tokens differ. 3.0's own value has no name in pkcs11js. */
 const WRONG_TAG = /^CKR_(ENCRYPTED_DATA_INVALID|SIGNATURE_INVALID|GENERAL_ERROR|FUNCTION_FAILED)$/;
 const AEAD_DECRYPT_FAILED = 0x35;
@@ -17,13 +20,14 @@ const AEAD_DECRYPT_FAILED = 0x35;
 function crypt(key: SecretKey, encrypt: boolean, mechanism: Mechanism, input: Uint8Array): Uint8Array {
   const object = objectOf(key) as TokenObject;
   const room = Buffer.alloc(input.length + 2 * BLOCK);
-  const output = object.token.call(encrypt ? 'encrypt' : 'decrypt', (api, session) => {
-    api[encrypt ? 'C_EncryptInit' : 'C_DecryptInit'](session, mechanism, object.handle);
-    return api[encrypt ? 'C_Encrypt' : 'C_Decrypt'](session, toBuffer(input), room);
-  });
-  const result = new Uint8Array(output);
-  room.fill(0);
-  return result;
+  try {
+    return object.token.call(encrypt ? 'encrypt' : 'decrypt', (api, session) => {
+      api[encrypt ? 'C_EncryptInit' : 'C_DecryptInit'](session, mechanism, object.handle);
+      return new Uint8Array(api[encrypt ? 'C_Encrypt' : 'C_Decrypt'](session, toBuffer(input), room));
+    });
+  } finally {
+    room.fill(0);
+  }
 }
 
 function cryptInto(key: SecretKey, encrypt: boolean, mechanism: Mechanism, input: Uint8Array, out: Uint8Array): void {
@@ -80,7 +84,8 @@ function blockKey(slot: Slot, key: SecretKey): BlockKey {
     encrypt: ecb(true),
     decrypt: ecb(false),
     mode: (mode, encrypt, iv) => (mode === 'CBC' && slot.offers('CKM_AES_CBC') ? cbc(key, encrypt, iv) : undefined),
-    gcm: (nonce, tagLength) => (slot.offers('CKM_AES_GCM') ? gcm(key, nonce, tagLength) : undefined),
+    gcm: (nonce, tagLength) =>
+      slot.offers('CKM_AES_GCM') && nonce.length <= LONGEST_GCM_NONCE ? gcm(key, nonce, tagLength) : undefined,
   };
 }
 

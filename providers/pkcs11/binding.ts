@@ -1,7 +1,7 @@
 // The part of pkcs11js that we use. It is an optional peer, so its own types may be absent.
 import { createRequire } from 'node:module';
 import { endianness } from 'node:os';
-import { ProviderException } from '../../src/index.js';
+import { fromHex, ProviderException } from '../../src/index.js';
 import { quoted } from './errors.js';
 
 /** A slot, session or object: a native CK_ULONG. */
@@ -137,5 +137,6 @@ export function toUlong(bytes: Uint8Array): bigint {
 /** A number as the standard's big-endian "big integer". */
 export function fromInteger(value: bigint): Uint8Array {
   const hex = value.toString(16);
-  return Buffer.from(hex.length % 2 ? `0${hex}` : hex, 'hex');
+  // Not a Buffer, which would leave a private key's numbers in Node's shared pool.
+  return fromHex(hex.length % 2 ? `0${hex}` : hex);
 }

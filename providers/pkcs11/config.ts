@@ -50,13 +50,14 @@ const MECHANISMS: Check = [
 ];
 
 function isRule(rule: Partial<Pkcs11AttributeRule> | null): boolean {
-  const { operation = 'import', keyClass = 'CKO_ANY', keyType = 'CKK_ANY', values } = rule ?? {};
+  const { operation = 'import', keyClass = 'CKO_ANY', keyType = 'CKK_ANY', values, ...misspelt } = rule ?? {};
   const isValue = (value: unknown): boolean =>
     value === null ||
     value instanceof Uint8Array ||
     (typeof value === 'number' ? value >>> 0 === value : /^(boolean|string)$/.test(typeof value));
   return (
-    /^(generate|import)$/.test(operation) &&
+    Object.keys(misspelt).length === 0 &&
+    ['generate', 'import'].includes(operation) &&
     isName('CKO', keyClass) &&
     isName('CKK', keyType) &&
     !!values &&
@@ -76,7 +77,7 @@ const CHECKS: ReadonlyMap<string, Check> = new Map<keyof Pkcs11Config, Check>([
   [
     'attributes',
     [
-      'rules for generate or import, a CKO_ class and a CKK_ type, with CKA_ values',
+      'rules for generate or import, with only an operation, a CKO_ keyClass, a CKK_ keyType and CKA_ values',
       (value) => Array.isArray(value) && value.every(isRule),
     ],
   ],

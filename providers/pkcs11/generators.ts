@@ -31,24 +31,35 @@ import { PRIVATE_KEY, SECRET_KEY, type Slot } from './slot.js';
 /** What differs between the kinds of key pair, once the request is read. */
 interface PairPlan {
   readonly forPublic: Template;
+  readonly weakness?: string;
   publicSpec(object: TokenObject): KeySpec;
 }
 
 /** A new CKA_ID, which ties a private key to its public key and certificate. */
 export const newId = (): Uint8Array => randomBytes(20);
 
+/** The policy cannot see the size of a key that is yet to be made. */
+function smallKey(bits: number, least: number): string | undefined {
+  return bits < least ? `a ${bits}-bit key is below ${least} bits` : undefined;
+}
+
 function rsaPlan(slot: Slot, { size, params }: GeneratorRequest): PairPlan {
   if (params && !(params instanceof RSAKeyGenParameterSpec)) {
     throw new InvalidAlgorithmParameterException('RSA takes an RSAKeyGenParameterSpec.');
   }
   const bits = params?.getKeysize() ?? size ?? 2048;
+  const exponent = params?.getPublicExponent() ?? RSAKeyGenParameterSpec.F4;
+  if (exponent < 3n || exponent % 2n === 0n) {
+    throw new InvalidAlgorithmParameterException('An RSA public exponent must be odd and at least 3.');
+  }
   const [least, most] = slot.token().keySizes(ck('CKM_RSA_PKCS_KEY_PAIR_GEN'));
   if (bits < least || (most && bits > most)) {
     const Exception = params ? InvalidAlgorithmParameterException : InvalidParameterException;
     throw new Exception(`This token makes RSA keys of ${least} to ${most} bits, not ${bits}.`);
   }
   return {
-    forPublic: { CKA_MODULUS_BITS: bits, CKA_PUBLIC_EXPONENT: fromInteger(params?.getPublicExponent() ?? 65537n) },
+    forPublic: { CKA_MODULUS_BITS: bits, CKA_PUBLIC_EXPONENT: fromInteger(exponent) },
+    weakness: smallKey(bits, 2048),
     publicSpec: (object) =>
       new RSAPublicKeySpec(toInteger(object.bytes('CKA_MODULUS')), toInteger(object.bytes('CKA_PUBLIC_EXPONENT'))),
   };
@@ -68,6 +79,7 @@ function ecPlan(_: Slot, { size, params }: GeneratorRequest): PairPlan {
   const length = Math.ceil(curve.getCurve().getField().getFieldSize() / 8);
   return {
     forPublic: { CKA_EC_PARAMS: parameters.getEncoded() },
+    weakness: smallKey(curve.getOrder().toString(2).length, 224),
     publicSpec(object) {
       // The standard wraps the point in an OCTET STRING, and some tokens do not. Either way it comes last.
       const point = object.bytes('CKA_EC_POINT').subarray(-1 - 2 * length);
@@ -84,7 +96,7 @@ function pairTask(slot: Slot, algorithm: string, mechanismName: string, plan: Pa
   const action = `generate the ${algorithm} key pair`;
   const mechanism = { mechanism: ck(mechanismName) };
 
-  function start(): { run(): KeyPair; runAsync(): Promise<KeyPair> } {
+  function start(): { run(): KeyPair; runAsync(signal?: AbortSignal): Promise<KeyPair> } {
     const token = slot.token();
     const shared = { CKA_TOKEN: false, CKA_ID: newId() };
     const template = (keyClass: string, defaults: Template) =>
@@ -94,27 +106,33 @@ function pairTask(slot: Slot, algorithm: string, mechanismName: string, plan: Pa
     const generate = (): PairHandles =>
       token.call(action, (api, session) => api.C_GenerateKeyPair(session, mechanism, forPublic, forPrivate));
 
-    function finish(handles: PairHandles): KeyPair {
-      const privateKey = keyOf(TokenObject.made(token, handles.privateKey)) as PrivateKey;
-      const object = TokenObject.made(token, handles.publicKey);
-      const spec = plan.publicSpec(object);
-      if (object.number('CKA_TOKEN') === 0) quietly(() => object.destroy());
-      return new KeyPair(KeyFactory.getInstance(algorithm).generatePublic(spec), privateKey);
+    function finish(handles: PairHandles, signal?: AbortSignal): KeyPair {
+      const [secret, open] = [handles.privateKey, handles.publicKey].map((each) => TokenObject.made(token, each));
+      try {
+        signal?.throwIfAborted();
+        const publicKey = KeyFactory.getInstance(algorithm).generatePublic(plan.publicSpec(open));
+        if (open.number('CKA_TOKEN') === 0) quietly(() => open.destroy());
+        return new KeyPair(publicKey, keyOf(secret) as PrivateKey);
+      } catch (error) {
+        // Nobody gets this pair, and stored objects would stay for ever.
+        for (const object of [secret, open]) quietly(() => object.destroy());
+        throw error;
+      }
     }
 
     return {
       run: () => finish(generate()),
-      runAsync: () =>
+      runAsync: (signal) =>
         token
           .callAsync(
             action,
             (api, session) => api.C_GenerateKeyPairAsync(session, mechanism, forPublic, forPrivate),
             generate,
           )
-          .then(finish),
+          .then((handles) => finish(handles, signal)),
     };
   }
-  return { run: () => start().run(), runAsync: async () => start().runAsync() };
+  return { run: () => start().run(), runAsync: async (signal) => start().runAsync(signal), weakness: plan.weakness };
 }
 
 function aesGenerator(slot: Slot): GeneratorSpi<SecretKey> {

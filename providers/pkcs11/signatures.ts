@@ -1,6 +1,7 @@
 import { Integer, Null, ObjectIdentifier, OctetString, Sequence } from 'asn1js';
 import {
   type AlgorithmParameterSpec,
+  ECParameterSpec,
   InvalidAlgorithmParameterException,
   InvalidKeyException,
   type Key,
@@ -23,6 +24,7 @@ const DIGESTS: readonly string[] = ['NONE', ...PSS_DIGESTS, 'SHA3-224', 'SHA3-25
 const PKCS1_OVERHEAD = 11;
 
 type Settle = (key: Key, params: AlgorithmParameterSpec | null) => [Digest | undefined, Scheme];
+type SchemeOf = (key: Key, digest: Digest | undefined, params: AlgorithmParameterSpec | null) => Scheme;
 
 const bitsOf = (value: bigint): number => value.toString(2).length;
 const der = (...value: (Integer | OctetString | Sequence)[]): Uint8Array =>
@@ -52,11 +54,15 @@ function pkcs1(key: Key, digest: Digest | undefined): Scheme {
   return { mechanism: { mechanism: ck('CKM_RSA_PKCS') }, length, prepare: digest ? digestInfo : asItIs };
 }
 
-function ecdsa(key: Key, isDer: boolean): Scheme {
+function ecdsa(key: Key, params: AlgorithmParameterSpec | null, isDer: boolean): Scheme {
   if (!(key instanceof TokenEcKey)) {
     throw new InvalidKeyException(`ECDSA needs an EC key on a supported curve, not this ${key}.`);
   }
-  const size = Math.ceil(bitsOf(key.getParams().getOrder()) / 8);
+  const order = key.getParams().getOrder();
+  if (params instanceof ECParameterSpec && params.getOrder() !== order) {
+    throw new InvalidKeyException("The parameters are not those of the key's curve.");
+  }
+  const size = Math.ceil(bitsOf(order) / 8);
   return {
     mechanism: { mechanism: ck('CKM_ECDSA') },
     length: 2 * size,
@@ -139,17 +145,17 @@ function signatureService(slot: Slot, name: string, settle: Settle, traits?: Par
 
 /** The RSA and ECDSA signatures that the token's mechanisms allow. */
 export function signatureServices(slot: Slot): ServiceDefinition[] {
-  const family = (mechanism: string, suffix: string, scheme: (key: Key, digest?: Digest) => Scheme) =>
+  const family = (mechanism: string, suffix: string, scheme: SchemeOf) =>
     (slot.offers(mechanism) ? DIGESTS : []).map((name) =>
-      signatureService(slot, `${name.replace('SHA-', 'SHA')}with${suffix}`, (key) => {
+      signatureService(slot, `${name.replace('SHA-', 'SHA')}with${suffix}`, (key, params) => {
         const digest = name === 'NONE' ? undefined : findDigest(name);
-        return [digest, scheme(key, digest)];
+        return [digest, scheme(key, digest, params)];
       }),
     );
   return [
     ...family('CKM_RSA_PKCS', 'RSA', pkcs1),
-    ...family('CKM_ECDSA', 'ECDSA', (key) => ecdsa(key, true)),
-    ...family('CKM_ECDSA', 'ECDSAinP1363Format', (key) => ecdsa(key, false)),
+    ...family('CKM_ECDSA', 'ECDSA', (key, _, params) => ecdsa(key, params, true)),
+    ...family('CKM_ECDSA', 'ECDSAinP1363Format', (key, _, params) => ecdsa(key, params, false)),
     ...(slot.offers('CKM_RSA_PKCS_PSS') ? [signatureService(slot, 'RSASSA-PSS', pss, PSS_TRAITS)] : []),
   ];
 }

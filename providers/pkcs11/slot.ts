@@ -1,6 +1,7 @@
 import type { Key } from '../../src/index.js';
 import { ck, type Template } from './binding.js';
 import type { Pkcs11Config } from './config.js';
+import { quietly } from './errors.js';
 import { objectOf } from './keys.js';
 import { Library } from './library.js';
 import type { TokenObject } from './objects.js';
@@ -32,9 +33,9 @@ export class Slot {
     return this.#token;
   }
 
-  /** Ends the connection, if there is one. */
+  /** Ends the token's connection, even one that another provider has made since ours ended. */
   logout(): void {
-    this.#token.logout();
+    quietly(() => this.token())?.logout();
   }
 
   /** True if the token has the mechanism and the configuration allows it. */
@@ -75,5 +76,5 @@ const GUARDED: Template = { CKA_PRIVATE: true, CKA_SENSITIVE: true, CKA_EXTRACTA
 /** The defaults for a private key: it signs, and never leaves the token. */
 export const PRIVATE_KEY: Template = { ...GUARDED, CKA_SIGN: true };
 
-/** The defaults for a secret key. */
-export const SECRET_KEY: Template = { ...GUARDED, CKA_ENCRYPT: true, CKA_DECRYPT: true };
+/** The defaults for a secret key. One that could both wrap and decrypt would reveal any extractable key. */
+export const SECRET_KEY: Template = { ...GUARDED, CKA_ENCRYPT: true, CKA_DECRYPT: true, CKA_WRAP: false };

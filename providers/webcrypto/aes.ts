@@ -23,6 +23,9 @@ interface Setting extends Omit<CipherSession, 'begin'> {
   badInput(): Error;
 }
 
+/** Node refuses about 2 GiB with the same error as a wrong tag or padding. */
+const LONGEST_INPUT = 2 ** 31 - 64;
+
 type Mode = (request: CipherRequest) => Setting | undefined;
 
 const gcm: Mode = (request) => {
@@ -93,7 +96,10 @@ function aesSpi(transformation: string, mode: Mode, keySizes: readonly number[])
         const params = { ...algorithm, ...setting.options(aad) };
         if (request.encrypt) return new Uint8Array(await crypto.subtle.encrypt(params, await key(), source(input)));
         if (setting.screen?.(input.length)) return new Uint8Array(0);
-        return decrypted(crypto.subtle.decrypt(params, await key(), source(input)), setting.badInput);
+        const work = crypto.subtle.decrypt(params, await key(), source(input));
+        return input.length + aad.length > LONGEST_INPUT
+          ? new Uint8Array(await work)
+          : decrypted(work, setting.badInput);
       };
       return {
         ...setting,

@@ -38,7 +38,7 @@ export async function toCryptoKey(
   if (held) {
     const own = algorithmOf(held);
     const { hash, namedCurve } = algorithm as { hash?: string | Algorithm; namedCurve?: string };
-    const wanted = { name, hash: own.hash && (typeof hash === 'object' ? hash.name : hash), namedCurve };
+    const wanted = { name, hash: own.hash && (typeof hash === 'object' ? hash?.name : hash), namedCurve };
     const same = describe(own).toUpperCase() === describe(wanted).toUpperCase();
     if (same && !extractable && usages.every((usage) => held.usages.includes(usage))) return held;
     throw new InvalidKeyException(`This key is not extractable, and is only for ${describe(own)} (${held.usages}).`);

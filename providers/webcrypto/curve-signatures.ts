@@ -84,12 +84,6 @@ function ecdsaSpi(variant: PairVariant): SignatureSpi {
   });
 }
 
-/** RFC 8032, 5.1.7. As in Java, a signature that does not decode is an exception, not merely wrong. */
-function decodes({ set }: EdwardsKey, signature: Uint8Array): boolean {
-  const [point, scalar] = [signature.subarray(0, 32), toInteger(signature.slice(32).reverse())];
-  return signature.length === 64 && scalar < set.scheme.Point.Fn.ORDER && !!decodeEdwardsPoint(set, point);
-}
-
 /** Pure Ed25519 alone: the API has neither a context nor prehashing for it. */
 function ed25519Scheme({ key, params }: InitRequest, signing: boolean): Scheme | undefined {
   const contents = (signing ? readEdwardsPrivate : readEdwardsPublic)(key);
@@ -98,8 +92,12 @@ function ed25519Scheme({ key, params }: InitRequest, signing: boolean): Scheme |
     algorithm: { name: 'Ed25519' },
     encode: (signature) => signature,
     async verify(signature, check) {
-      if (signature.length === 64 && (await check(signature))) return true;
-      if (decodes(contents as EdwardsKey, signature)) return false;
+      // RFC 8032, 5.1.7. As in Java, a signature that does not decode is an exception, not merely wrong.
+      const { set } = contents as EdwardsKey;
+      if (signature.length === 64 && toInteger(signature.slice(32).reverse()) < set.scheme.Point.Fn.ORDER) {
+        if (await check(signature)) return true;
+        if (decodeEdwardsPoint(set, signature.subarray(0, 32))) return false;
+      }
       throw new SignatureException('An Ed25519 signature is 64 bytes: a point, then a number below the order.');
     },
   };

@@ -4,6 +4,7 @@ import { NamedParameterSpec } from '../../src/specs/named.js';
 import type { AlgorithmParameterSpec } from '../../src/specs/spec.js';
 import { findCurve } from '../common/ec/curves.js';
 import { hmacName } from '../common/hash-names.js';
+import { perKey } from '../common/memo.js';
 import type { WebAlgorithm } from './subtle.js';
 
 const held = new WeakMap<Key, CryptoKey>();
@@ -50,9 +51,9 @@ function holding<K extends Key>(Kind: abstract new () => K, key: CryptoKey): K {
   return new NonExtractableKey() as Key as K;
 }
 
-/** A key whose bytes cannot be read, for a private or secret CryptoKey. */
-export function holdKey(cryptoKey: CryptoKey): Key {
+/** The key for a private or secret CryptoKey. It is the same each time, so that a Cipher notices a repeated IV. */
+export const holdKey: (cryptoKey: CryptoKey) => Key = /* @__PURE__ */ perKey((cryptoKey: CryptoKey) => {
   const key = cryptoKey.type === 'private' ? holding(PrivateKey, cryptoKey) : holding(SecretKey, cryptoKey);
   held.set(key, cryptoKey);
   return key;
-}
+});

@@ -109,6 +109,7 @@ test('what JSON would change is refused', () => {
     { bytes: SECRET },
     [undefined],
     { toJSON: () => 1 },
+    Object.assign([0], { toJSON: () => 1 }),
     cycle,
   ];
   for (const value of values) expect(() => new SealedObject(value, gcm())).toThrow(IOException);

@@ -94,6 +94,11 @@ test('a missing file or configuration is named', () => {
   expect(() => new Pkcs11Provider({ name: 'a', library: 'b', slot: -1 })).toThrow(/whole number, 0 or more/);
 });
 
+test('a misspelt rule is refused, since it would apply to every key', () => {
+  const attributes = [{ keytype: 'CKK_AES', values: { CKA_EXTRACTABLE: true } }];
+  expect(() => new Pkcs11Provider({ name: 'a', library: 'b', attributes })).toThrow(/with only an operation/);
+});
+
 test('an altered file gives settings or our exception', () => {
   const place = fc.nat(TEXT.length);
   const change = fc.property(place, fc.nat(20), fc.string({ maxLength: 4 }), (at, cut, added) => {

@@ -148,6 +148,9 @@ test('a non-extractable key converts only back to its own CryptoKey', async () =
   ]) {
     await expect(toCryptoKey(key, ...args)).rejects.toThrow(/not extractable/);
   }
+  const hmac = await crypto.subtle.generateKey({ name: 'HMAC', hash: 'SHA-256' }, false, ['sign']);
+  const noHash = toCryptoKey(await fromCryptoKey(hmac), { name: 'HMAC', hash: null }, false, ['sign']);
+  await expect(noHash).rejects.toThrow(jca.InvalidKeyException);
   for (const convert of [toJwk, toKeyObject]) expect(() => convert(key)).toThrow(/cannot be read/);
 });
 

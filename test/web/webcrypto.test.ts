@@ -106,6 +106,13 @@ describe('a twin does what the synchronous call does', () => {
     expect(await wiped.doFinalAsync(message)).toEqual(expected);
   });
 
+  test("for an Ed25519 signature with S out of range, whatever the runtime's verdict", async () => {
+    vi.spyOn(subtle, 'verify').mockResolvedValue(true);
+    const verifier = signature('Ed25519', keyPair('Ed25519').getPublic());
+    await expect(verifier.verifyAsync(bytes(64).fill(255, 32), message)).rejects.toThrow(jca.SignatureException);
+    expect(await verifier.verifyAsync(bytes(64).fill(0, 32), message)).toBe(true);
+  });
+
   test('with a seeded generator', async () => {
     useProviders(without('Node'));
     const generate = (method) => {
@@ -187,6 +194,13 @@ describe('a non-extractable key finds WebCrypto by itself', () => {
       .addSalt(bytes(4));
     const derived = await jca.KDF.getInstance('HKDF-SHA256').deriveDataAsync(spec.thenExpand(bytes(2), 50));
     expect(toHex(derived)).toBe(toHex(node.hkdfSync('sha256', bytes(32), bytes(4), bytes(2), 50)));
+  });
+
+  test('a repeated GCM IV is refused, though the CryptoKey is converted anew each time', async () => {
+    const cryptoKey = await subtle.importKey('raw', bytes(32), 'AES-GCM', false, ['encrypt']);
+    const sealer = cipher('AES/GCM/NoPadding', 1, await fromCryptoKey(cryptoKey), gcmSpec());
+    const again = await fromCryptoKey(cryptoKey);
+    expect(() => sealer.init(1, again, gcmSpec())).toThrow(/twice with one key and IV/);
   });
 
   test('RSA-OAEP, whose default mask it explains', async () => {

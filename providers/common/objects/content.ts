@@ -21,7 +21,7 @@ function checkJson(value: unknown, depth: number): void {
   // An object of a class has a prototype chain of more than one link, in any realm.
   const plain =
     tagOf(value) === 'Object' && Object.getPrototypeOf(Object.getPrototypeOf(value) ?? Object.prototype) === null;
-  if (!plain && !Array.isArray(value)) {
+  if (!(plain || Array.isArray(value)) || typeof (value as { toJSON?: unknown }).toJSON === 'function') {
     const what = typeof value === 'number' ? 'a number that is not finite' : typeName(value);
     throw new IOException(`The object must be bytes, a string or a JSON value, but JSON cannot hold ${what}.`);
   }

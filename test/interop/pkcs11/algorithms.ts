@@ -1,8 +1,10 @@
 import { constants, createCipheriv, createHash, createPublicKey, randomBytes, sign, verify } from 'node:crypto';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { gcm } from '@noble/ciphers/aes.js';
 import * as jca from 'jca-ts';
 import { expect, onTestFinished, test } from 'vitest';
+import { objectOf } from '../../../providers/pkcs11/keys.js';
 import { openssl } from '../../support/tools.js';
 import { certify, generate, install, login } from './softhsm.js';
 
@@ -73,6 +75,10 @@ export function algorithms(setting) {
     }
     const hash = createHash('sha512').update(MESSAGE).digest();
     expect(verify('sha512', MESSAGE, outside, signed('NONEwithECDSA', key, null, hash))).toBe(true);
+    const otherCurve = generate('EC', size === 256 ? 384 : 256)
+      .getPublic()
+      .getParams();
+    expect(() => signed('SHA256withECDSA', key, otherCurve)).toThrow(/not those of the key's curve/);
     // About one in 128 has a number with a leading zero byte, whose DER is shorter.
     for (let i = 0; size === 256 && i < 400; i++) {
       expect(verify('sha256', MESSAGE, outside, signed('SHA256withECDSA', key))).toBe(true);
@@ -127,6 +133,45 @@ export function algorithms(setting) {
     expect(reasons).toEqual(['a 1024-bit key is below 2048 bits']);
     expect(() => generate('RSA', 128, provider)).toThrow(/RSA keys of 512 to/);
     expect(() => generate('EC', 300, provider)).toThrow(jca.InvalidParameterException);
+    expect(() => generate('RSA', new jca.RSAKeyGenParameterSpec(2048, 4n), provider)).toThrow(/must be odd/);
+  });
+
+  test('the strict policy refuses to make a small key on the token', () => {
+    const provider = install('work');
+    login(provider);
+    Security.setPolicy('strict');
+    expect(() => generate('RSA', 1024, provider)).toThrow(/1024-bit key is below 2048/);
+    expect(() => generate('EC', 192, provider)).toThrow(/192-bit key is below 224/);
+  });
+
+  test('new keys, generated or imported, cannot be read, wrapped or used to wrap', () => {
+    const provider = install('work');
+    const [store, soft] = [login(provider), generate('EC', 256)];
+    store.setKeyEntry('guarded', soft.getPrivate(), null, [certify('CN=a', soft)]);
+    store.setKeyEntry('copied', jca.KeyGenerator.getInstance('AES', provider).generateKey(), null);
+    const made = [generate('RSA', 1024, provider), generate('EC', 256, provider)].map((pair) => pair.getPrivate());
+    for (const key of [
+      ...made,
+      store.getKey('guarded'),
+      store.getKey('copied'),
+      importedAes(provider, randomBytes(16)),
+    ]) {
+      const flags = ['PRIVATE', 'SENSITIVE', 'EXTRACTABLE', 'WRAP'].map(
+        (name) => !!objectOf(key).number(`CKA_${name}`),
+      );
+      expect(flags, `${key}`).toEqual([true, true, false, false]);
+    }
+  });
+
+  test.each([8, 16, 128, 129, 300])("AES/GCM with an IV of %i bytes gives noble's bytes", (length) => {
+    const [bytes, iv] = [randomBytes(16), randomBytes(length)];
+    const key = importedAes(install('work'), bytes);
+    const expected = gcm(bytes, iv).encrypt(MESSAGE);
+    const cipher = Cipher.getInstance('AES/GCM/NoPadding');
+    cipher.init(Cipher.ENCRYPT_MODE, key, new GCMParameterSpec(128, iv));
+    expect(cipher.doFinal(MESSAGE)).toEqual(expected);
+    cipher.init(Cipher.DECRYPT_MODE, key, new GCMParameterSpec(128, iv));
+    expect(cipher.doFinal(expected)).toEqual(MESSAGE);
   });
 
   test.each([

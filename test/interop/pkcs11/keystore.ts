@@ -1,5 +1,5 @@
-import { KeyGenerator, KeyStore, KeyStoreException, SecretKeySpec, Signature } from 'jca-ts';
-import { expect, test } from 'vitest';
+import { KeyGenerator, KeyPairGenerator, KeyStore, KeyStoreException, SecretKeySpec, Signature } from 'jca-ts';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { objectOf } from '../../../providers/pkcs11/keys.js';
 import { TokenObject } from '../../../providers/pkcs11/objects.js';
 import { certify, generate, install, login } from './softhsm.js';
@@ -99,6 +99,27 @@ export function keystore() {
     expect(() => pairs[0].getPrivate().destroy()).toThrow(/deleteEntry/);
     for (const alias of store.aliases()) store.deleteEntry(alias);
     expect(count()).toBe(0);
+  });
+
+  test('an aborted generation leaves no stored object', async () => {
+    const { provider, count } = start({
+      attributes: [{ operation: 'generate', keyType: 'CKK_EC', values: { CKA_TOKEN: true } }],
+    });
+    const [controller, made] = [new AbortController(), vi.spyOn(TokenObject, 'made')];
+    onTestFinished(() => made.mockRestore());
+    const pair = KeyPairGenerator.getInstance('EC', provider).generateKeyPairAsync(controller);
+    controller.abort();
+    await expect(pair).rejects.toMatchObject({ name: 'AbortError' });
+    await vi.waitFor(() => expect(made).toHaveBeenCalledTimes(2), 60_000);
+    expect(count()).toBe(0);
+  });
+
+  test('a logout also ends the login that another provider made on the token since the last one', () => {
+    const [first, second] = [install('store'), install('store', { name: 'second' })];
+    first.logout();
+    const store = login(second);
+    first.logout();
+    expect(() => store.setKeyEntry('a', new SecretKeySpec(new Uint8Array(16), 'AES'), null)).toThrow(/logged out/);
   });
 
   test("a chain outlasts the deletion of its issuer's own entry", () => {

@@ -1,7 +1,9 @@
 // A user's project with the built package in it, and the verdict on a run of suite.ts.
+import { X509Certificate } from 'node:crypto';
 import { cpSync, mkdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { buildSync } from 'esbuild';
+import { fromBase64, KeyStore, toHex } from 'jca-ts';
 import { expect } from 'vitest';
 import { ROOT, SHARED_DATA, scratchFolder } from '../../support/tools.js';
 
@@ -39,10 +41,17 @@ export function makeProject(files) {
 
 /** Checks the result of `runSuite(stores)`. `first` are the providers that should lead, ahead of Noble. */
 export function expectPassed(result, first, stores = STORES) {
-  const { providers, contents, recorded, twins, edges, platform } = result;
+  const { providers, contents, written, recorded, twins, edges, platform } = result;
   expect([...recorded.problems, ...twins.problems, ...edges.problems]).toEqual([]);
   expect(providers).toEqual([...first, 'Noble', 'Legacy', 'PKIX', 'KeyStore', 'WebCrypto']);
   expect(contents).toEqual(Object.fromEntries(stores.map((store) => [store.file, store.expect])));
+  for (const type of ['PKCS12', 'JKS', 'JCEKS', 'PEM']) {
+    const store = KeyStore.open(fromBase64(written.files[type]), 'changeit');
+    const [alias] = store.aliases();
+    expect([store.getType(), toHex(store.getKey(alias, 'changeit').getEncoded())]).toEqual([type, written.privateKey]);
+    const certificate = new X509Certificate(store.getCertificate(alias).getEncoded());
+    expect(certificate.verify(certificate.publicKey)).toBe(true);
+  }
   expect(platform).toEqual({ stream: true, nonExtractable: true, jwk: true });
   expect(recorded.passed).toBeGreaterThan(600);
   expect(twins.served).toContain('MessageDigest.SHA-256');

@@ -1,5 +1,8 @@
 // The built package on each server runtime. Their node:crypto and WebCrypto all differ.
+import { pbkdf2Sync } from 'node:crypto';
+import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { transformSync } from 'esbuild';
 import { expect, test } from 'vitest';
 import { ROOT, run } from '../../support/tools.js';
 import { expectPassed, makeProject, STORES } from './project.js';
@@ -8,11 +11,10 @@ import { expectPassed, makeProject, STORES } from './project.js';
 const stores = [...new Map(STORES.map((store) => [`${store.file.split('/')[0]} ${store.format}`, store])).values()];
 
 const cwd = makeProject({
-  'main.js': `import { fromKeyObject, KeyPairGenerator, toKeyObject } from 'jca-ts';
+  'gaps.js': transformSync(readFileSync(join(import.meta.dirname, 'node-gaps.ts')), { loader: 'ts' }).code,
+  'main.js': `import { gaps } from './gaps.js';
     import { runSuite } from './suite.js';
-    const result = await runSuite(${JSON.stringify(stores)});
-    const key = KeyPairGenerator.getInstance('Ed25519').generateKeyPair().getPrivate();
-    console.log(JSON.stringify({ ...result, keyObject: fromKeyObject(toKeyObject(key)).equals(key) }));`,
+    console.log(JSON.stringify({ gaps: gaps(), ...(await runSuite(${JSON.stringify(stores)})) }));`,
 });
 
 const { arch } = process;
@@ -34,6 +36,13 @@ test.each([
   const { stdout, stderr } = run(join(folder, program), [...args, 'main.js'], { cwd, env });
   const result = JSON.parse(stdout);
   expectPassed(result, ['Node', 'Wasm'], stores);
-  expect(result.keyObject).toBe(true);
+  expect(result.gaps).toEqual({
+    keyObject: true,
+    pssKeyObject: expect.stringMatching(/^(RSASSA-PSS|InvalidKeyException)$/),
+    oddSize: 520,
+    longExponent: [true, true],
+    usualExponent: 'Node',
+    pbkdf2: ['blake2s256', 'blake2b512'].map((hash) => pbkdf2Sync('password', 'salt', 2, 16, hash).toString('hex')),
+  });
   expect(stderr).toBe('');
 });

@@ -32,6 +32,21 @@ async function contentsOf({ base64, password, keyPasswords }) {
   };
 }
 
+/** A new entry in each format, in base64, for another runtime to open. */
+async function written() {
+  const pair = await jca.KeyPairGenerator.getInstance('EC').generateKeyPairAsync();
+  const builder = new jca.X509CertificateBuilder().setSubject('CN=written').setPublicKey(pair.getPublic());
+  const chain = [await builder.setValidity(new Date(0), new Date(1000)).signAsync(pair.getPrivate())];
+  const files = {};
+  for (const type of ['PKCS12', 'JKS', 'JCEKS', 'PEM']) {
+    const store = jca.KeyStore.getInstance(type);
+    store.load(null);
+    store.setKeyEntry('written', pair.getPrivate(), 'changeit', chain);
+    files[type] = jca.toBase64(await store.storeAsync('changeit'));
+  }
+  return { files, privateKey: toHex(pair.getPrivate().getEncoded()) };
+}
+
 /** Streams and key conversions, judged by the runtime's own WebCrypto. */
 async function platform() {
   const { subtle } = crypto;
@@ -62,6 +77,7 @@ export async function runSuite(stores) {
       .filter((each) => each.getServices().length)
       .map((each) => each.getName()),
     contents,
+    written: await written(),
     recorded: await recorded(),
     twins: await replayTwins(),
     edges: await compareTwins(),
