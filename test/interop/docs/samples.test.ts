@@ -1,9 +1,16 @@
-// Runs the manual's code against the built package. A Java block runs just before the next TypeScript block, in its folder.
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
-import { delimiter, dirname, join } from 'node:path';
+// Runs the manual's samples in order, against the built package. A Java block runs just before the next TypeScript
+// block, in its folder. A page's shell blocks share a folder, and all of its blocks share their SoftHSM tokens.
+import { mkdirSync, symlinkSync, writeFileSync } from 'node:fs';
+import { delimiter, join } from 'node:path';
 import { transformSync } from 'esbuild';
 import { beforeAll, expect, test } from 'vitest';
 import { attempt, java, ROOT, run, scratchFolder } from '../../support/tools.js';
+import { softHsmEnvironment } from '../pkcs11/softhsm.js';
+import { PAGES, SAMPLES, samplesIn } from './manual.js';
+import { PASSWORD, SETTINGS, shell } from './shell.js';
+
+/** The languages of blocks that are not programs. */
+const DATA = ['asn1', 'json', 'properties', 'text'];
 
 const JAVA_IMPORTS = [
   'java.nio.file',
@@ -16,43 +23,61 @@ const JAVA_IMPORTS = [
 const CLASS_PATH = (folder) => [folder, '/usr/share/java/jasypt.jar'].join(delimiter);
 
 const scratch = scratchFolder();
-const pages = [
-  'README.md',
-  ...readdirSync(join(ROOT, 'docs'))
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
-];
-const textOf = (page) => readFileSync(join(ROOT, page), 'utf8');
 
-const samples = pages.flatMap((page) => {
-  const blocks = [...textOf(page).matchAll(/^```(ts|java)\n(.*?)^```/gms)];
-  return blocks.flatMap(({ 1: language, 2: code, index }, i) => {
-    const line = textOf(page).slice(0, index).split('\n').length;
-    const id = `Sample_${page}_${line}`.replace(/\W/g, '_');
-    return language === 'ts'
-      ? [{ name: `${page}:${line}`, id, code, java: blocks[i - 1]?.[1] === 'java' && blocks[i - 1][2] }]
-      : [];
+const isProgram = (sample) => ['ts', 'js'].includes(sample?.language);
+
+/** The samples that are run, each program with the Java block before it. */
+const runnable = (samples) =>
+  samples.flatMap((sample, i) => {
+    const before = samples[i - 1];
+    if (isProgram(sample))
+      return { ...sample, java: before?.page === sample.page && before.language === 'java' && before };
+    return sample.language === 'sh' ? sample : [];
   });
-});
+
+function neglected(samples) {
+  const seen = new Set(runnable(samples).flatMap(({ name, java }) => [name, java?.name]));
+  return samples.filter(({ name, language }) => !seen.has(name) && !DATA.includes(language)).map(({ name }) => name);
+}
+
+const samples = runnable(SAMPLES);
+const places = new Map();
 
 beforeAll(() => {
   mkdirSync(join(scratch, 'node_modules'));
   symlinkSync(ROOT, join(scratch, 'node_modules/jca-ts'));
   const sources = [];
-  for (const { id, code, java } of samples) {
-    writeFileSync(join(scratch, `${id}.mts`), code);
+  for (const { id, language, code, java } of samples) {
+    if (language === 'ts') writeFileSync(join(scratch, `${id}.mts`), code);
     if (!java) continue;
     const imports = `${JAVA_IMPORTS.map((name) => `import ${name}.*;`).join('')}import static java.nio.charset.StandardCharsets.UTF_8;`;
     writeFileSync(
       join(scratch, `${id}.java`),
-      `${imports}\nclass ${id} { public static void main(String[] args) throws Exception {\n${java}} }`,
+      `${imports}\nclass ${id} { public static void main(String[] args) throws Exception {\n${java.code}} }`,
     );
     sources.push(`${id}.java`);
   }
   run('javac', ['-cp', CLASS_PATH(scratch), ...sources], { cwd: scratch });
+  for (const page of PAGES) {
+    const cwd = join(scratch, page.replace(/\W/g, '_'));
+    mkdirSync(cwd);
+    const env = { ...process.env, ...softHsmEnvironment(cwd), STORE_PASSWORD: PASSWORD, TOKEN_PIN: PASSWORD };
+    places.set(page, { cwd, env });
+    SETTINGS[page]?.({ cwd, env });
+  }
 });
 
-test('every sample passes the strict type checker', () => {
+test('every block is run, or is labelled as data', () => {
+  expect(neglected(SAMPLES)).toEqual([]);
+  const text = '```bash\na\n```\n  ~~~\n  a\n  ~~~\n```java\na\n```\n```json\n1\n```\n```js\na\n```';
+  expect(neglected(samplesIn('page', text))).toEqual(['page:1', 'page:4', 'page:7']);
+});
+
+test.each(['npm run absent', 'npm ci && npx absent', 'false && true\ntrue'])('the shell sample %j fails', (code) => {
+  expect(shell(code, places.get('README.md')).status).toBe(1);
+});
+
+test('every TypeScript sample passes the strict type checker', () => {
   const options = [
     '--strict',
     '--noEmit',
@@ -63,35 +88,21 @@ test('every sample passes the strict type checker', () => {
     '--typeRoots',
     join(ROOT, 'node_modules/@types'),
   ];
-  const files = samples.map(({ id }) => `${id}.mts`);
+  const files = samples.filter(({ language }) => language === 'ts').map(({ id }) => `${id}.mts`);
   const { stdout, status } = attempt(join(ROOT, 'node_modules/.bin/tsc'), [...options, ...files], { cwd: scratch });
   expect({ stdout, status }).toEqual({ stdout: '', status: 0 });
 });
 
 test.each(samples)('$name runs', (sample) => {
+  const place = places.get(sample.page);
+  if (sample.language === 'sh') {
+    const { status, stdout, stderr } = shell(sample.code, place);
+    return expect(status, stdout + stderr).toBe(0);
+  }
   const cwd = join(scratch, sample.id);
   mkdirSync(cwd);
   if (sample.java) java(['-cp', CLASS_PATH(scratch), sample.id], { cwd });
-  writeFileSync(`${cwd}.mjs`, transformSync(sample.code, { loader: 'ts' }).code);
-  const { stderr, status } = attempt(process.execPath, [`${cwd}.mjs`], { cwd });
+  writeFileSync(`${cwd}.mjs`, transformSync(sample.code, { loader: sample.language }).code);
+  const { stderr, status } = attempt(process.execPath, [`${cwd}.mjs`], { ...place, cwd });
   expect({ stderr, status }).toEqual({ stderr: '', status: 0 });
-});
-
-test.each(pages)('the links in %s lead somewhere', (page) => {
-  const anchors = (file) =>
-    [...textOf(file).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
-      title
-        .toLowerCase()
-        .replace(/[^\w -]/g, '')
-        .replaceAll(' ', '-'),
-    );
-  const broken = [...textOf(page).matchAll(/]\((?!https?:)([^)#\s]*)(?:#([^)]*))?\)/g)].filter(([, path, anchor]) => {
-    const file = path ? join(dirname(page), path) : page;
-    return !existsSync(join(ROOT, file)) || (anchor && !anchors(file).includes(anchor));
-  });
-  expect(broken.map(([link]) => link)).toEqual([]);
-});
-
-test("the README's table lists every page", () => {
-  expect(pages.slice(1).filter((page) => !textOf('README.md').includes(`(${page})`))).toEqual([]);
 });

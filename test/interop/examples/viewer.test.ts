@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { createInterface } from 'node:readline';
 import { KeyPairGenerator, KeyStore, SecretKeySpec, X509CertificateBuilder } from 'jca-ts';
 import { afterAll, afterEach, beforeAll, beforeEach, expect, test } from 'vitest';
 import { launchChromium } from '../../../scripts/chromium.js';
@@ -38,19 +38,24 @@ function writeMixedStore() {
 }
 
 beforeAll(async () => {
-  running.server = spawn(process.execPath, ['--import', 'tsx', 'examples/viewer/start.ts'], {
+  // In a process group of its own, since npm does not pass every signal on to the server.
+  running.server = spawn('npm', ['run', 'viewer'], {
     cwd: ROOT,
     env: { ...process.env, PORT: '0' },
     stdio: ['ignore', 'pipe', 'inherit'],
+    detached: true,
   });
-  const started = Promise.race([once(running.server.stdout, 'data'), once(running.server, 'exit')]);
   writeMixedStore();
-  running.url = /http:\/\/127\.0\.0\.1:\d+\//.exec(`${await started}`)[0];
+  for await (const line of createInterface(running.server.stdout)) {
+    running.url = /http:\/\/127\.0\.0\.1:\d+\//.exec(line)?.[0];
+    if (running.url) break;
+  }
+  expect(running.url).toBeDefined();
   running.browser = await launchChromium();
 });
 
 afterAll(async () => {
-  running.server?.kill();
+  if (running.url) process.kill(-running.server.pid);
   await running.browser?.close();
 });
 
@@ -117,7 +122,11 @@ test("Java's three formats open, and a chain shows OpenSSL's fingerprints", asyn
 
   const pem = await download('PEM', '');
   expect(await running.page.locator('#outcome').textContent()).toMatch(/“password” was left out. PEM cannot hold/);
-  expect(openssl(['pkey', '-in', pem]).stdout).toBe(readFileSync(join(FIXTURES, 'client-key.pem'), 'utf8'));
+  const key = readFileSync(join(FIXTURES, 'client-key.pem'), 'utf8');
+  expect(openssl(['pkey', '-in', pem]).stdout).toBe(key);
+  const encrypted = await download('PEM', 'a new one');
+  expect(readFileSync(encrypted, 'utf8')).not.toContain('BEGIN PRIVATE KEY');
+  expect(openssl(['pkey', '-in', encrypted, '-passin', 'pass:a new one']).stdout).toBe(key);
 });
 
 test('expiry and weak algorithms are flagged, names stay text, and a key with its own password comes along', async () => {

@@ -9,18 +9,23 @@ import { ROOT, run } from '../../support/tools.js';
 export const PIN = 'p1n-4-tests';
 export const LIBRARY = '/usr/lib/softhsm/libsofthsm2.so';
 
+/** The variables under which a process finds pkcs11js, and keeps its SoftHSM tokens in `folder`. */
+export function softHsmEnvironment(folder) {
+  if (!existsSync(LIBRARY)) throw new Error("Install Debian's softhsm2.");
+  const [tokens, config] = ['tokens', 'softhsm2.conf'].map((name) => join(folder, name));
+  mkdirSync(tokens);
+  writeFileSync(config, `directories.tokendir = ${tokens}\nlog.level = ERROR\n`);
+  return { SOFTHSM2_CONF: config, NODE_PATH: dirname(run(join(ROOT, '.ci/tool'), ['pkcs11js@2']).stdout.trim()) };
+}
+
 /**
  * Makes a SoftHSM token for each label under `folder`, lets this process and its children find them and pkcs11js, and
  * returns each token's own folder. SoftHSM reads its settings once in a process, so only one test file can do this.
  */
 export function makeTokens(folder, labels) {
-  if (!existsSync(LIBRARY)) throw new Error("Install Debian's softhsm2.");
-  vi.stubEnv('NODE_PATH', dirname(run(join(ROOT, '.ci/tool'), ['pkcs11js@2']).stdout.trim()));
+  for (const [name, value] of Object.entries(softHsmEnvironment(folder))) vi.stubEnv(name, value);
   Module._initPaths();
   const tokens = join(folder, 'tokens');
-  mkdirSync(tokens);
-  vi.stubEnv('SOFTHSM2_CONF', join(folder, 'softhsm2.conf'));
-  writeFileSync(process.env.SOFTHSM2_CONF, `directories.tokendir = ${tokens}\nlog.level = ERROR\n`);
   const folders = {};
   for (const label of labels) {
     const before = readdirSync(tokens);

@@ -44,7 +44,9 @@ export function gaps() {
     usualExponent: signer(pairOf('RSA', 512)).getProvider().getName(),
     oddSize: pairOf('RSA', 520).getPublic().getModulus().toString(2).length,
     pbkdf2: ['BLAKE2S-256', 'BLAKE2B-512'].map(pbkdf2),
-    keyObject: [key, new jca.SecretKeySpec(jca.utf8('secret'), 'Generic')].every((each) => throughNode(each).equals(each)),
+    keyObject: [key, new jca.SecretKeySpec(jca.utf8('secret'), 'Generic')].every((each) =>
+      throughNode(each).equals(each),
+    ),
     pssKeyObject: algorithmThroughNode(pairOf('RSASSA-PSS', 512).getPrivate()),
   };
 }
