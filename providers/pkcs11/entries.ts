@@ -14,7 +14,7 @@ export interface Item {
 }
 
 /** A certificate object. */
-export interface CertificateItem extends Item {
+interface CertificateItem extends Item {
   readonly certificate: X509Certificate;
   readonly isTrusted: boolean;
 }
