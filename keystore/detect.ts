@@ -1,6 +1,12 @@
 import { outline, trimDer } from '../providers/pkix/outline.js';
-import { decodeText, unwrapBase64 } from '../providers/pkix/text/decode.js';
-import { type FileKind, kindOfBlock, kindOfElement } from '../providers/pkix/text/identify.js';
+import {
+  BASE64_LAYERS,
+  decodeText,
+  leadingBase64,
+  unescapeLines,
+  unwrapBase64,
+} from '../providers/pkix/text/decode.js';
+import { type FileKind, kindOfElement } from '../providers/pkix/text/identify.js';
 import { firstBlock, readPem, writePem } from '../providers/pkix/text/pem.js';
 import { utf8 } from '../src/text.js';
 import { KEYSTORE_ASN1, tolerate } from './errors.js';
@@ -11,7 +17,7 @@ export type Format = 'PKCS12' | 'JKS' | 'JCEKS' | 'PEM';
 /** The first four bytes of Java's own formats. */
 export const MAGIC = { JKS: 0xfeedfeed, JCEKS: 0xcececece } as const;
 
-/** Enough of a file to tell its format, as a rule. Each keystore type looks, so a large file is not decoded for each. */
+/** Enough of a file to tell its format, unless it is PEM after a long text. */
 const HEAD = 65_536;
 
 /** A PFX starts with a SEQUENCE header, version 3 and the start of a ContentInfo. A cut file is still recognised. */
@@ -30,12 +36,18 @@ function binaryFormat(bytes: Uint8Array): Format | undefined {
   return isPkcs12(bytes) ? 'PKCS12' : undefined;
 }
 
-function lookAt(bytes: Uint8Array): Format | 'armoured' | undefined {
-  const binary = binaryFormat(bytes);
-  if (binary) return binary;
-  const block = firstBlock(decodeText(bytes.subarray(0, HEAD)) ?? '') ?? firstBlock(decodeText(bytes) ?? '');
-  // GnuTLS's certtool and Windows's `certutil -encode` put a keystore in PEM armour.
-  return block && (/^(pkcs12|jks|jceks)$/.test(kindOfBlock(block)) ? 'armoured' : 'PEM');
+/** The format that a file's first bytes show, through base64 and armour. Each keystore type asks, so it is quick. */
+export function formatOfHead(file: Uint8Array): Format | undefined {
+  let head = file.subarray(0, HEAD);
+  for (let layer = 0; layer <= BASE64_LAYERS; layer++) {
+    const format = binaryFormat(head);
+    const text = decodeText(head);
+    if (format || !text) return format;
+    const block = firstBlock(text);
+    if (block) return binaryFormat(block.der) ? detect(file).format : 'PEM';
+    head = leadingBase64(unescapeLines(text));
+  }
+  return undefined;
 }
 
 /** The labels of what a PEM store holds. */
@@ -53,22 +65,18 @@ function withArmour(bytes: Uint8Array): Uint8Array | undefined {
   return label ? utf8(writePem(label, trimDer(bytes))) : undefined;
 }
 
-/** A file's format and its own bytes, which are decoded if it came as base64 text. */
+/** A file's format and its own bytes, which are decoded if it came as base64 text or in armour. */
 export function detect(file: Uint8Array): { format: Format | undefined; bytes: Uint8Array } {
-  const direct = lookAt(file);
-  const bytes = direct ? file : unwrapBase64(file);
-  const format = bytes === file ? direct : lookAt(bytes);
-  const pem = !format && bytes !== file && withArmour(bytes);
-  if (pem) return { format: 'PEM', bytes: pem };
-  if (format !== 'armoured') return { format, bytes };
-  const blocks = tolerate(() => readPem(bytes, KEYSTORE_ASN1));
-  if (blocks?.length !== 1) return { format: 'PEM', bytes };
-  return { format: binaryFormat(blocks[0].der) ?? 'PKCS12', bytes: blocks[0].der };
-}
-
-/** A file's format, if it is a keystore. It needs no password. */
-export function detectFormat(file: Uint8Array): Format | undefined {
-  const head = file.subarray(0, HEAD);
-  const format = lookAt(head) ?? lookAt(unwrapBase64(head));
-  return format && format !== 'armoured' ? format : detect(file).format;
+  const bytes = unwrapBase64(file);
+  const format = binaryFormat(bytes);
+  if (format) return { format, bytes };
+  const block = firstBlock(decodeText(bytes.subarray(0, HEAD)) ?? '') ?? firstBlock(decodeText(bytes) ?? '');
+  if (!block) {
+    const pem = bytes !== file && withArmour(bytes);
+    return pem ? { format: 'PEM', bytes: pem } : { format: undefined, bytes };
+  }
+  // GnuTLS's certtool and Windows's `certutil -encode` put a keystore in PEM armour.
+  const armoured = binaryFormat(block.der);
+  const blocks = armoured && tolerate(() => readPem(bytes, KEYSTORE_ASN1));
+  return blocks?.length === 1 ? { format: armoured, bytes: blocks[0].der } : { format: 'PEM', bytes };
 }

@@ -4,7 +4,7 @@ import { IOException, JcaException, NoSuchAlgorithmException } from '../src/exce
 import { toPassword } from '../src/keystore/password-protection.js';
 import { checkLimit, limits } from '../src/limits.js';
 import type { KeyStoreLoadOptions, KeyStoreSpi } from '../src/spi/keystore.js';
-import { detect, detectFormat, type Format } from './detect.js';
+import { detect, type Format, formatOfHead } from './detect.js';
 import { unknownFormat, unsupported } from './errors.js';
 import type { FileEntry, FileStore } from './file-store.js';
 import { readJks } from './jks/read.js';
@@ -77,7 +77,8 @@ function* load(
 /** The SPI of one of the types. */
 export function fileSpi(type: string): KeyStoreSpi {
   return {
-    recognizes: (bytes) => bytes.length <= limits.fileSize && detectFormat(bytes) === type,
+    recognizes: (bytes) =>
+      bytes.length <= limits.fileSize && (formatOfHead(bytes) ?? (type === 'PEM' && detect(bytes).format)) === type,
     load: (bytes, password, options) => stepsTask(() => load(type, bytes, password, options)),
   };
 }

@@ -46,18 +46,33 @@ export function toHex(bytes: Bytes): string {
   return binaryString(codes);
 }
 
+/** Each digit's value plus one, by its character code. */
+const BASE64_DIGITS = Uint8Array.from({ length: 128 }, (_, code) => {
+  const index = 'ABCDEFGHIJKLMNOPQRSTUVWXYZabcdefghijklmnopqrstuvwxyz0123456789+/-_'.indexOf(String.fromCharCode(code));
+  return index < 64 ? index + 1 : index - 1;
+});
+
 /** Decodes base64 or base64url, padded or not. White space is skipped. */
 export function fromBase64(text: string): Uint8Array {
-  const standard = requireString(text, 'fromBase64').replace(/\s/g, '').replace(/-/g, '+').replace(/_/g, '/');
-  let binary: string;
-  try {
-    binary = atob(standard);
-  } catch {
+  // `atob` takes one alphabet, and rewriting a large file for it exhausts the heap.
+  const bytes = new Uint8Array(Math.floor(requireString(text, 'fromBase64').length * 0.75));
+  let [at, length, bits, held] = [0, 0, 0, 0];
+  for (; at < text.length; at++) {
+    const code = text.charCodeAt(at);
+    const digit = code < 128 ? BASE64_DIGITS[code] : 0;
+    if (digit === 0) {
+      if (code === 10 || code === 32 || /\s/.test(text[at])) continue;
+      break;
+    }
+    bits = (bits << 6) | (digit - 1);
+    held = (held + 6) & 7;
+    if (held !== 6) bytes[length++] = bits >> held;
+  }
+  const padding = /^(?:(=)\s*(=)?)?$/.exec(text.slice(at).trimEnd());
+  if (!padding || held === 6 || (padding[1] && held !== (padding[2] ? 4 : 2))) {
     throw new IllegalArgumentException('The text is not base64: it has a foreign character, or is cut short.');
   }
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < bytes.length; i++) bytes[i] = binary.charCodeAt(i);
-  return bytes;
+  return length === bytes.length ? bytes : bytes.slice(0, length);
 }
 
 /** Encodes as padded base64 on one line. */

@@ -16,9 +16,12 @@ export function checkSizes(numbers: readonly bigint[], Exception: ExceptionClass
 /** Room for the largest lattice key, whose size no modulus sets. */
 const FIXED_KEY_BYTES = 16_384;
 
-/** Refuses an encoding too long for any key within the limit, before its numbers are even converted. */
+/** True for an encoding too long for any key within the limit. */
+export const isOversized = (encoded: Uint8Array): boolean => encoded.length > FIXED_KEY_BYTES + limits.keySize;
+
+/** Refuses such an encoding, before its numbers are even converted. */
 export function checkEncodedSize(encoded: Uint8Array, Exception: ExceptionClass = UnsupportedKeyException): Uint8Array {
-  if (encoded.length > FIXED_KEY_BYTES + limits.keySize) {
+  if (isOversized(encoded)) {
     checkLimit('keySize', 8 * encoded.length, "The encoding's size in bits", Exception);
   }
   return encoded;

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { CertificateRequest, IOException, JcaException, utf8, X500Principal } from 'jca-ts';
+import { CertificateRequest, fromBase64, IOException, JcaException, utf8, X500Principal } from 'jca-ts';
 import { expect, test, vi } from 'vitest';
 import * as basic from '../../providers/pkix/extensions/basic.js';
 import * as names from '../../providers/pkix/extensions/names.js';
@@ -103,6 +103,15 @@ test('a CA that signs damaged extensions gets a verdict, not a crash', () => {
     expect(verdict([below, ca, anchor])).toMatch(/^valid$| at [01]$|^NO_TRUST_ANCHOR/);
   });
   fc.assert(property, { ...SETTINGS, numRuns: Math.ceil(SETTINGS.numRuns / 3) });
+});
+
+test('base64 is decoded, or refused, as atob does', () => {
+  const property = fc.property(fc.string({ unit: fc.constantFrom(...'AQz9+/+/== \r\n*é'), maxLength: 12 }), (text) => {
+    const ours = outcome(() => Buffer.from(fromBase64(text)).toString('latin1'));
+    if (ours === undefined) expect(() => atob(text)).toThrow();
+    else expect(ours).toBe(atob(text));
+  });
+  fc.assert(property, { ...SETTINGS, numRuns: 5 * SETTINGS.numRuns });
 });
 
 test('PEM gives back any bytes', () => {

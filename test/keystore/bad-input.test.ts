@@ -133,6 +133,15 @@ test.each(['jdk.p12', 'jdk.jks', 'jdk.jceks'])('%s opens as base64 text', (file)
   }
 });
 
+test('a format is told from a large file in any wrapping', () => {
+  const padded = toBase64(Buffer.concat([fixture('jdk.jceks'), new Uint8Array(100_000)]));
+  for (const form of [`"${padded}"`, padded.replace(/.{75}/g, '$&\\n'), toBase64(utf8(padded))]) {
+    expect(KeyStore.open(utf8(form), PASSWORD).getType()).toBe('JCEKS');
+  }
+  const late = `${'# A comment\n'.repeat(10_000)}${text('root.pem')}`;
+  expect(KeyStore.open(utf8(late)).size()).toBe(1);
+});
+
 test('the size limit and the strict policy apply', () => {
   Security.setPolicy('strict');
   expect(() => KeyStore.open(fixture('jdk.jks'), PASSWORD)).toThrow(/strict policy/);

@@ -1,6 +1,6 @@
 import { IOException, UnrecoverableKeyException } from '../../../src/exceptions.js';
 import { KeyStore } from '../../../src/keystore/index.js';
-import { detectFormat } from '../../detect.js';
+import { formatOfHead } from '../../detect.js';
 import type { StoreLocation } from './location.js';
 
 /** True for the failure to load a file with the wrong password. */
@@ -30,7 +30,7 @@ export function loadKeys(
     return keys;
   } catch (error) {
     if (!bytes || !isWrongPassword(error)) throw error;
-    const isJava = /^(JKS|JCEKS)$/.test(detectFormat(bytes) ?? '');
+    const isJava = /^(JKS|JCEKS)$/.test(formatOfHead(bytes) ?? '');
     const words = isJava ? 'Keystore was tampered with, or password was incorrect' : 'keystore password was incorrect';
     const detail = error.message.replace(/^The keystore password is incorrect\.$/, slipIn(password));
     throw new IOException(detail ? `${words}. ${detail}` : words, error.cause);

@@ -3,7 +3,7 @@ import { type Key, PrivateKey, PublicKey } from '../../../src/keys/key.js';
 import { Security } from '../../../src/registry/security.js';
 import { PKCS8EncodedKeySpec, X509EncodedKeySpec } from '../../../src/specs/encoded-key.js';
 import type { KeyFactorySpi } from '../../../src/spi/algorithms.js';
-import { checkEncodedSize, UnsupportedKeyException } from '../../common/key-reader.js';
+import { checkEncodedSize, isOversized, UnsupportedKeyException } from '../../common/key-reader.js';
 import { familyOf } from './families.js';
 import type { KeyFamily } from './family.js';
 import { type KeyInfo, readPrivateKeyInfo, readPublicKeyInfo, withEncoding } from './key-info.js';
@@ -45,6 +45,8 @@ function decode<K extends Key>(
       throw error instanceof InvalidKeyException ? new Exception(error.message, error) : error;
     }
     reason = error.message;
+    // Each factory would only copy it to refuse it again.
+    if (isOversized(info.encoded)) return keep(info, reason);
   }
   for (const provider of Security.getProviders()) {
     const factory = provider.getService('KeyFactory', info.oid) ?? provider.getService('KeyFactory', info.name);

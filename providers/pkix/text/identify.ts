@@ -140,7 +140,7 @@ export function identify(file: Uint8Array): FileKind {
   const text = decodeText(bytes);
   if (text === undefined) return kindOfBinary(bytes);
   const block = firstBlock(text);
-  return block ? kindOfBlock(block) : (match(TEXTS, text.trim()) ?? 'text');
+  return block ? kindOfBlock(block) : (match(TEXTS, text.trim().slice(0, 4096)) ?? 'text');
 }
 
 /** A sentence, with a leading space, that names a kind of file. Empty for an unknown one. */

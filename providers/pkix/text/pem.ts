@@ -3,7 +3,7 @@ import { checkLimit } from '../../../src/limits.js';
 import { quote } from '../../../src/messages.js';
 import { fromBase64, toBase64 } from '../../../src/text.js';
 import { checkItemCount } from '../item-limit.js';
-import { decodeText, unescapeLines, unwrapBase64 } from './decode.js';
+import { decodeText, dropComments, leadingBase64, unescapeLines, unwrapBase64 } from './decode.js';
 
 /** One block of RFC 7468 text. */
 export interface PemBlock {
@@ -35,7 +35,7 @@ const MOST_HEADERS = 100;
 function normalise(text: string): string {
   const unescaped = /--[ \t]*\\{1,2}(?:[nr]|u000)/.test(text) ? unescapeLines(text) : text;
   // As in OpenSSL, a block that is commented out does not count.
-  return unescaped.replace(/^[ \t]*#.*/gm, '');
+  return dropComments(unescaped);
 }
 
 function readBody(body: string): Pick<PemBlock, 'headers' | 'der'> | undefined {
@@ -98,12 +98,10 @@ function readBlocks(raw: string, source: PemSource): PemBlock[] {
 
 /** The label of the first block in a text, even of a damaged one, and enough of its bytes to tell what it holds. */
 export function firstBlock(raw: string): Pick<PemBlock, 'label' | 'der'> | undefined {
+  if (!/BEGIN|END/.test(raw)) return undefined;
   const text = normalise(raw);
   const [marker] = text.matchAll(MARKER);
-  if (!marker) return undefined;
-  const [start] = /^[A-Za-z\d+/\s]{0,20000}/.exec(text.slice(marker.index + marker[0].length)) as RegExpExecArray;
-  const base64 = start.replace(/\s/g, '');
-  return { label: marker[2].trim(), der: fromBase64(base64.slice(0, base64.length & ~3)) };
+  return marker && { label: marker[2].trim(), der: leadingBase64(text.slice(marker.index + marker[0].length)) };
 }
 
 /** Every block of a file, or of a file that was put in base64 once more. A damaged block is an error. */
