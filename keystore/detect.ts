@@ -1,13 +1,8 @@
 import { outline, trimDer } from '../providers/pkix/outline.js';
-import {
-  BASE64_LAYERS,
-  decodeText,
-  leadingBase64,
-  unescapeLines,
-  unwrapBase64,
-} from '../providers/pkix/text/decode.js';
+import { decodeText } from '../providers/pkix/text/decode.js';
 import { type FileKind, kindOfElement } from '../providers/pkix/text/identify.js';
 import { firstBlock, readPem, writePem } from '../providers/pkix/text/pem.js';
+import { BASE64_LAYERS, leadingBase64, unescapeLines, unwrapBase64 } from '../providers/pkix/text/unwrap.js';
 import { utf8 } from '../src/text.js';
 import { KEYSTORE_ASN1, tolerate } from './errors.js';
 

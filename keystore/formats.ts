@@ -2,7 +2,7 @@ import { type Steps, stepsTask } from '../providers/common/steps.js';
 import { identify, seemsToBe } from '../providers/pkix/text/identify.js';
 import { IOException, JcaException, NoSuchAlgorithmException } from '../src/exceptions.js';
 import { toPassword } from '../src/keystore/password-protection.js';
-import { checkLimit, limits } from '../src/limits.js';
+import { limits } from '../src/limits.js';
 import type { KeyStoreLoadOptions, KeyStoreSpi } from '../src/spi/keystore.js';
 import { detect, type Format, formatOfHead } from './detect.js';
 import { unknownFormat, unsupported } from './errors.js';
@@ -46,7 +46,6 @@ function* load(
   // A PEM store with no entries is saved as an empty file.
   if (!file || (type === 'PEM' && file.length === 0)) return create();
   toPassword(options.integrityPassword);
-  checkLimit('fileSize', file.length, "The keystore's size in bytes", IOException);
   const { format, bytes } = detect(file);
   if (!format) throw unknownFormat(file);
   const read = readers[format];

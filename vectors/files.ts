@@ -1,4 +1,5 @@
 import { decodeText } from '../providers/pkix/text/decode.js';
+import { identify, seemsToBeKind } from '../providers/pkix/text/identify.js';
 import { IOException } from '../src/exceptions.js';
 import { quote } from '../src/messages.js';
 import type { Suite, VectorSet } from './case.js';
@@ -38,12 +39,16 @@ export function vectorFile(path: string, read: (path: string) => Uint8Array): Ve
   const slashed = path.replaceAll('\\', '/');
   const folder = slashed.slice(0, slashed.lastIndexOf('/') + 1);
   for (const suite of SUITES) {
-    const match = suite.pattern.exec(`/${slashed}`);
+    const match = suite.pattern.exec(`/${slashed}`.replace(/\.\w+$/, (extension) => extension.toLowerCase()));
     if (!match) continue;
     return {
       name: path,
       *cases() {
-        const text = decodeText(read(path)) ?? '';
+        const bytes = read(path);
+        const text = decodeText(bytes);
+        if (text === undefined) throw new IOException(`${quote(path)} is not text: it has NUL or other control bytes.`);
+        if (identify(bytes.subarray(0, 64)) === 'lfs')
+          throw new IOException(`${quote(path)} holds no vectors.${seemsToBeKind('lfs')}`);
         let found = false;
         for (const vector of suite.cases(text, match, (sibling) => read(folder + sibling))) {
           found = true;

@@ -3,10 +3,10 @@ import { runSteps } from '../../providers/common/steps.js';
 import { decodePrivateKey, decodePublicKey } from '../../providers/pkix/keys/decode.js';
 import { pkcs1ToSpki, pkcs8ToPkcs1, pkcs8ToSec1, spkiToPkcs1 } from '../../providers/pkix/keys/traditional.js';
 import { fieldsOf, outline, trimDer } from '../../providers/pkix/outline.js';
-import { unwrapBase64 } from '../../providers/pkix/text/decode.js';
 import { allObjectsIn } from '../../providers/pkix/text/file-objects.js';
 import { identify, kindOfBlock, seemsToBe } from '../../providers/pkix/text/identify.js';
 import { type PemSource, readPem, writePem } from '../../providers/pkix/text/pem.js';
+import { unwrapBase64 } from '../../providers/pkix/text/unwrap.js';
 import { readCertificate } from '../../providers/pkix/x509/certificate.js';
 import { requireCertificate } from '../../providers/pkix/x509/relations.js';
 import { type Bytes, toBytes } from '../../src/bytes.js';
@@ -19,6 +19,7 @@ import {
 } from '../../src/exceptions.js';
 import { type Key, PrivateKey, PublicKey, requireHalf } from '../../src/keys/key.js';
 import { toPassword } from '../../src/keystore/password-protection.js';
+import { checkLimit } from '../../src/limits.js';
 import { quote } from '../../src/messages.js';
 import { utf8 } from '../../src/text.js';
 import { keyScheme } from '../pkcs12/profiles.js';
@@ -43,8 +44,11 @@ export interface PemPrivateKeyOptions {
 const KEY_FILE: PemSource = { what: 'The input', Exception: InvalidKeySpecException };
 const CERTIFICATE_FILE: PemSource = { what: 'The input', Exception: CertificateException };
 
-const bytesOf = (input: Bytes | string): Uint8Array =>
-  typeof input === 'string' ? utf8(input) : toBytes(input).slice();
+function bytesOf(input: Bytes | string, { what, Exception }: PemSource = KEY_FILE): Uint8Array {
+  const given = typeof input === 'string' ? input : toBytes(input);
+  checkLimit('fileSize', given.length, `${what}'s size in bytes`, Exception);
+  return typeof given === 'string' ? utf8(given) : given.slice();
+}
 
 const bareDer = (bytes: Uint8Array): Uint8Array => trimDer(unwrapBase64(bytes));
 
@@ -114,7 +118,7 @@ export class Pem {
 
   /** Every certificate, those in PKCS#7 included, of which there must be at least one. Other blocks are skipped. */
   static readCertificates(input: Bytes | string): X509Certificate[] {
-    return allObjectsIn(bytesOf(input), 'certificate', CERTIFICATE_FILE).map(readCertificate);
+    return allObjectsIn(bytesOf(input, CERTIFICATE_FILE), 'certificate', CERTIFICATE_FILE).map(readCertificate);
   }
 
   /** One block, by default unencrypted PKCS#8. */

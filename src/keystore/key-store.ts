@@ -2,8 +2,9 @@ import { type Bytes, toBytes } from '../bytes.js';
 import type { Certificate, X509Certificate } from '../cert/certificate.js';
 import type { X509CRL } from '../cert/crl.js';
 import type { AsyncOptions } from '../engines/engine.js';
-import { KeyStoreException, UnsupportedOperationException } from '../exceptions.js';
+import { IOException, KeyStoreException, UnsupportedOperationException } from '../exceptions.js';
 import { Key, PrivateKey, type SecretKey } from '../keys/key.js';
+import { checkLimit } from '../limits.js';
 import { quote, typeName } from '../messages.js';
 import type { ProviderArgument } from '../registry/lookup.js';
 import type { Provider, Service } from '../registry/provider.js';
@@ -281,8 +282,9 @@ export class KeyStore {
     password?: Password,
     options: KeyStoreLoadOptions = {},
   ): KeyStoreTask<KeyStoreContents> {
-    const copy = bytes === null ? null : toBytes(bytes).slice();
-    return this.#service.newInstance().load(copy, toPassword(password), options);
+    const file = bytes === null ? null : toBytes(bytes);
+    checkLimit('fileSize', file?.length ?? 0, "The keystore's size in bytes", IOException);
+    return this.#service.newInstance().load(file?.slice() ?? null, toPassword(password), options);
   }
 
   #get(alias: string): StoredEntry | undefined {

@@ -56,6 +56,7 @@ test.each([
   ['-genkeypair -keyalg EC -validity 1y', '-validity takes a whole number of days'],
   ['-genkeypair -keyalg EC -validity 9999999', 'years 1 to 9999'],
   ['-list -conf file:/%', '-conf takes a path'],
+  ['-list -conf file:/%00', '-conf takes a path'],
   ['-list -limit iteration=5', 'Did you mean iterations'],
 ])('%s is refused', async (line, message) => {
   expect(await failure(line)).toMatch(message);
@@ -122,6 +123,11 @@ describe('a password on standard input', () => {
 test('-conf may be in ISO 8859-1', () => {
   writeFileSync('options', 'keytool.all=-alias clé', 'latin1');
   expect(parse('-list -conf options').get('alias')).toBe('clé');
+});
+
+test('-conf cannot bring in a NUL', async () => {
+  writeFileSync('options', 'keytool.all=-keystore a\\u0000');
+  expect(await failure('-list -conf options')).toContain('NUL character');
 });
 
 test('-conf gives defaults that the command line overrides', () => {

@@ -49,10 +49,12 @@ function expand(word: string, env: NodeJS.ProcessEnv): string {
 
 function pathOf(location: string): string {
   try {
-    return location.startsWith('file:/') ? fileURLToPath(location) : location;
+    const path = location.startsWith('file:/') ? fileURLToPath(location) : location;
+    if (!path.includes('\0')) return path;
   } catch {
-    throw new UsageError(`-conf takes a path or the URL of a local file, not ${quote(location)}.`);
+    // Reported below.
   }
+  throw new UsageError(`-conf takes a path or the URL of a local file, not ${quote(location)}.`);
 }
 
 /** The words that an options file adds ahead of a command's own. */
@@ -61,6 +63,8 @@ export function defaultArguments(location: string, command: CommandName, env: No
   const properties = parseProperties(readTextFile(pathOf(location), 'options file', decodeText));
   const oldNames = Object.keys(COMMAND_SYNONYMS).filter((name) => COMMAND_SYNONYMS[name] === command);
   const text = ['all', ...oldNames, command].map((name) => properties.get(`keytool.${name}`) ?? '').join(' ');
+  // No command line can hold one, so no flag is ready for it.
+  if (text.includes('\0')) throw new UsageError('The options file has a NUL character in an option.');
   return (text.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? []).map((word) =>
     expand(word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'), env),
   );

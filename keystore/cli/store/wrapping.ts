@@ -1,5 +1,6 @@
-import { decodeText, unwrapBase64 } from '../../../providers/pkix/text/decode.js';
+import { decodeText } from '../../../providers/pkix/text/decode.js';
 import { firstBlock, writePem } from '../../../providers/pkix/text/pem.js';
+import { unwrapBase64 } from '../../../providers/pkix/text/unwrap.js';
 import { toBase64, utf8 } from '../../../src/text.js';
 
 /** A store's new bytes in the base64 or the armour that its old file had, since whatever reads the file expects that. */

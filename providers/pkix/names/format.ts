@@ -5,7 +5,7 @@ import { type Attribute, type Rdns, RFC2253_KEYWORDS, StringTag, textOf } from '
 type Keywords = Readonly<Record<string, string>>;
 
 /** Where `text` starts and ends without the characters that `isPadding` picks. */
-export function innerRange(text: string, isPadding: (character: string) => boolean): [start: number, end: number] {
+function innerRange(text: string, isPadding: (character: string) => boolean): [start: number, end: number] {
   let [start, end] = [0, text.length];
   while (start < end && isPadding(text[start])) start++;
   while (end > start && isPadding(text[end - 1])) end--;

@@ -1,9 +1,9 @@
 import { toHex } from '../../../src/text.js';
 import { boundedList } from '../item-limit.js';
 import { fieldsOf, type Outline, outline, outlines, SEQUENCE } from '../outline.js';
-import { unwrapBase64 } from './decode.js';
 import { identify, kindOfBlock, kindOfElement, kindOfLabel, seemsToBeKind } from './identify.js';
 import { type PemSource, readPem } from './pem.js';
+import { unwrapBase64 } from './unwrap.js';
 
 const NOUNS = { certificate: 'certificate', crl: 'revocation list', request: 'certificate request' } as const;
 type Wanted = keyof typeof NOUNS;

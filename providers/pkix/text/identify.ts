@@ -1,7 +1,8 @@
 import { toHex } from '../../../src/text.js';
 import { fieldsOf, type Outline, outline, SEQUENCE } from '../outline.js';
-import { decodeText, fromLatin1, unwrapBase64 } from './decode.js';
+import { decodeText, fromLatin1 } from './decode.js';
 import { firstBlock, type PemBlock } from './pem.js';
+import { unwrapBase64 } from './unwrap.js';
 
 const DESCRIPTIONS = {
   certificate: 'a certificate',

@@ -3,7 +3,8 @@ import { checkLimit } from '../../../src/limits.js';
 import { quote } from '../../../src/messages.js';
 import { fromBase64, toBase64 } from '../../../src/text.js';
 import { checkItemCount } from '../item-limit.js';
-import { decodeText, dropComments, leadingBase64, unescapeLines, unwrapBase64 } from './decode.js';
+import { decodeText } from './decode.js';
+import { dropComments, leadingBase64, unescapeLines, unwrapBase64 } from './unwrap.js';
 
 /** One block of RFC 7468 text. */
 export interface PemBlock {

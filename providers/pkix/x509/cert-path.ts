@@ -8,9 +8,9 @@ import { constructed, explicit, integer, oid, sequence, setOf } from '../../comm
 import { boundedList } from '../item-limit.js';
 import { nameKey, sameName } from '../names/x500-principal.js';
 import { outline, outlines, SEQUENCE } from '../outline.js';
-import { unwrapBase64 } from '../text/decode.js';
 import { allObjectsIn } from '../text/file-objects.js';
 import { identify, kindOfElement, seemsToBe } from '../text/identify.js';
+import { unwrapBase64 } from '../text/unwrap.js';
 import { readCertificate } from './certificate.js';
 import { isSelfIssued } from './relations.js';
 

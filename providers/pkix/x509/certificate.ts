@@ -37,7 +37,7 @@ interface Fields {
 }
 
 /** What `getBasicConstraints` gives for a CA with no limit: Java's largest int. */
-export const NO_PATH_LIMIT = 0x7fffffff;
+const NO_PATH_LIMIT = 0x7fffffff;
 
 /** RFC 5280 4.1. */
 function parse(der: Uint8Array): Fields {

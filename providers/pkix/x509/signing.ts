@@ -33,7 +33,7 @@ function hashBits(key: Key): number {
 }
 
 /** The signature algorithm that keytool picks for a public or private key. */
-export function defaultSignatureAlgorithm(key: Key): string {
+function defaultSignatureAlgorithm(key: Key): string {
   const name = key.getAlgorithm();
   if (/^(RSA|DSA|EC)$/.test(name)) return `SHA${hashBits(key)}with${name === 'EC' ? 'ECDSA' : name}`;
   if (/^(XDH|X25519|X448|DH|DiffieHellman|ML-KEM.*)$/.test(name)) {
