@@ -4,6 +4,7 @@ import { buildPath, issue, type Job } from './growth.js';
 
 const MIB = 2 ** 20;
 const SALT = new Uint8Array(16);
+const EMPTY_BLOCK = jca.utf8('-----BEGIN A-----\n-----END A-----\n');
 
 const opening =
   (file: Uint8Array): Job =>
@@ -49,7 +50,12 @@ function maze(): Job {
 /** For each limit, input that is past it. */
 export const REFUSALS: readonly (readonly [limit: keyof jca.Limits, input: string, make: () => Job])[] = [
   ['fileSize', 'A file of 65 MiB', () => opening(new Uint8Array(65 * MIB))],
-  ['fileSize', '60 MiB of empty PEM blocks', () => opening(flood(jca.utf8('-----BEGIN A-----\n-----END A-----\n')))],
+  ['fileSize', '60 MiB of empty PEM blocks', () => opening(flood(EMPTY_BLOCK))],
+  [
+    'fileSize',
+    'The same as base64',
+    () => opening(flood(jca.utf8(jca.toBase64(Buffer.alloc(3 * EMPTY_BLOCK.length, EMPTY_BLOCK))))),
+  ],
   ['fileSize', '60 MiB of empty bags', () => pkcs12(data(der.sequence(flood(typed('1.2', der.nothing())))))],
   ['nestingDepth', 'Bags nested 1,000 deep', () => pkcs12(data(nestedBags(1000)))],
   ['iterations', 'A count of 5,000,001', () => pkcs12(encrypted(5_000_001))],

@@ -51,7 +51,10 @@ function characters(bytes: Uint8Array): string {
   const head = fromLatin1(bytes.subarray(0, 64));
   if (BINARY.test(head.replace(/\0+$/, ''))) return head;
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes.slice());
+    // Browsers refuse to decode shared memory.
+    return new TextDecoder('utf-8', { fatal: true }).decode(
+      bytes.buffer instanceof ArrayBuffer ? bytes : bytes.slice(),
+    );
   } catch {
     return fromLatin1(bytes);
   }

@@ -68,9 +68,9 @@ function lineEnds(text: string): number {
 
 function readBlocks(raw: string, source: PemSource): PemBlock[] {
   const { what, Exception } = source;
-  const text = normalise(raw);
   let markers = 0;
-  for (const _ of text.matchAll(MARKER)) checkItemCount(++markers / 2, source);
+  for (const _ of raw.matchAll(MARKER)) checkItemCount(++markers / 2, source);
+  const text = normalise(raw);
   const blocks: PemBlock[] = [];
   let open: Pick<PemBlock, 'label' | 'line' | 'preamble'> | undefined;
   let position = 0;

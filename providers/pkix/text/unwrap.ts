@@ -22,7 +22,9 @@ const unescaped = (all: string, letter: string, hex?: string): string =>
 
 /** Undoes the escapes that JSON and environment files put in base64. */
 export function unescapeLines(text: string): string {
-  return text.includes('\\') ? rewrite(text, /(?<!\\)\\/g, (piece) => piece.replace(ESCAPE, unescaped)) : text;
+  // The usual escape goes first, since a fixed replacement is far quicker than a call for each match.
+  const change = (piece: string): string => piece.replace(/\\{1,2}n/g, '\n').replace(ESCAPE, unescaped);
+  return text.includes('\\') ? rewrite(text, /(?<!\\)\\/g, change) : text;
 }
 
 /** Empties the lines that start with `#`. */
