@@ -28,7 +28,7 @@ const ALIASES: ReadonlyMap<string, readonly string[]> = new Map(
     'SHA-512': ['SHA512'],
     'SHA-512/224': ['SHA512/224'],
     'SHA-512/256': ['SHA512/256'],
-    SHA1withDSA: ['DSS', 'DSA', 'SHA/DSA', 'SHA-1/DSA', 'SHA1/DSA', 'SHAwithDSA', 'DSAWithSHA1'],
+    SHA1withDSA: ['DSS', 'DSA', 'SHA/DSA', 'SHA-1/DSA', 'SHAwithDSA', 'DSAWithSHA1'],
     SHAKE128: ['SHAKE128-256'],
     SHAKE256: ['SHAKE256-512'],
     'X.509': ['X509'],

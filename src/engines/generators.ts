@@ -25,7 +25,14 @@ abstract class GeneratorEngine<Result> extends Engine<GeneratorSpi<Result>> {
   #setting: Setting<Result> | undefined;
 
   /** @internal If it throws, the earlier setting stays. */
-  protected configure(first?: number | AlgorithmParameterSpec, random?: SecureRandom | null): Setting<Result> {
+  protected configure(setting: number | AlgorithmParameterSpec, random?: SecureRandom | null): void {
+    // A size that the caller failed to read must not quietly become the default.
+    if (setting == null) throw new InvalidAlgorithmParameterException(`Expected a size or a spec, got ${setting}.`);
+    this.choose(setting, random);
+  }
+
+  /** @internal As `configure`. With no setting, the defaults apply. */
+  protected choose(first?: number | AlgorithmParameterSpec, random?: SecureRandom | null): Setting<Result> {
     const size = typeof first === 'number' ? first : null;
     if (size !== null && !(Number.isInteger(size) && size > 0)) {
       throw new InvalidParameterException(`The size must be a positive whole number of bits, got ${size}.`);
@@ -43,12 +50,12 @@ abstract class GeneratorEngine<Result> extends Engine<GeneratorSpi<Result>> {
 
   /** @internal */
   protected generate(method: string): Result {
-    return this.choice.run((this.#setting ?? this.configure()).accepted, method);
+    return this.choice.run((this.#setting ?? this.choose()).accepted, method);
   }
 
   /** @internal */
   protected async generateAsync(options?: AsyncOptions): Promise<Result> {
-    const { accepted, attempt } = this.#setting ?? this.configure();
+    const { accepted, attempt } = this.#setting ?? this.choose();
     return this.choice.runAsync(accepted, attempt, options?.signal);
   }
 }
@@ -66,7 +73,7 @@ export class KeyGenerator extends GeneratorEngine<SecretKey> {
   init(setting: number | AlgorithmParameterSpec | SecureRandom, random?: SecureRandom | null): void {
     if (setting instanceof SecureRandom) {
       const standard = this.getProvider().getService('KeyGenerator', this.getAlgorithm())?.getAlgorithm();
-      this.configure(RESETS_SIZE.test(standard ?? '') ? undefined : this.#last, setting);
+      this.choose(RESETS_SIZE.test(standard ?? '') ? undefined : this.#last, setting);
     } else {
       this.configure(setting, random);
       this.#last = setting;

@@ -1,9 +1,11 @@
-import { type Bytes, toRange } from '../bytes.js';
+import { type Bytes, toBytes, toRange } from '../bytes.js';
 import { ShortBufferException } from '../exceptions.js';
 
 /** The part of a caller's output buffer from `offset` on. Throws ShortBufferException if `needed` bytes don't fit. */
 export function outputRoom(output: Bytes, offset: number | undefined, needed: number): Uint8Array {
-  const room = toRange(output, offset, undefined, 'The output');
+  const all = toBytes(output, 'The output');
+  // As in Java, an offset past the end leaves no room.
+  const room = toRange(all, offset && Math.min(offset, all.length));
   if (room.length < needed) {
     throw new ShortBufferException(`The output buffer has room for ${room.length} bytes, but needs ${needed}.`);
   }

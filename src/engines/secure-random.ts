@@ -36,6 +36,20 @@ function requireCount(count: number): number {
   throw new IllegalArgumentException('The length must be a whole number from 0 to 2147483647.');
 }
 
+function badBound(kind: string): IllegalArgumentException {
+  return new IllegalArgumentException(`The bound must be a ${kind} above the origin, which defaults to 0.`);
+}
+
+/** Maps `bits`, which is below `range`, between Java's optional bounds. `round` gives the type's precision. */
+function scale(bits: number, range: number, round: (value: number) => number, first = 1, second?: number): number {
+  const [origin, bound] = (second === undefined ? [0, first] : [first, second]).map(round);
+  const span = round(bound - origin);
+  if (!(span > 0 && span < Infinity)) throw badBound('finite number');
+  const value = round(round((bits / range) * span) + origin);
+  // Rounding can reach the bound. A step of just over half its last place lands on the number below.
+  return value < bound ? value : round(bound - (1.25 * Math.abs(bound)) / range);
+}
+
 /** A cryptographically strong generator. Seeded, it gives the same numbers as Java's. */
 export class SecureRandom implements RandomSource {
   readonly #provider: Provider;
@@ -141,7 +155,7 @@ export class SecureRandom implements RandomSource {
     if (first === undefined) return this.#next(32) | 0;
     const [origin, bound] = second === undefined ? [0, first] : [first, second];
     if ((origin | 0) !== origin || (bound | 0) !== bound || origin >= bound) {
-      throw new IllegalArgumentException('The bound must be a 32-bit integer above the origin, which defaults to 0.');
+      throw badBound('32-bit integer');
     }
     const span = bound - origin;
     if ((span & (span - 1)) === 0) {
@@ -165,7 +179,7 @@ export class SecureRandom implements RandomSource {
     const [origin, bound] = second === undefined ? bigints(0n, first) : bigints(first, second);
     const half = 1n << 63n;
     if (origin < -half || bound >= half || origin >= bound) {
-      throw new IllegalArgumentException('The bound must be a 64-bit integer above the origin, which defaults to 0.');
+      throw badBound('64-bit integer');
     }
     const span = bound - origin;
     for (;;) {
@@ -183,14 +197,18 @@ export class SecureRandom implements RandomSource {
     return this.#next(1) === 1;
   }
 
-  /** A number from 0 up to but not including 1, with 24 random bits. */
-  nextFloat(): number {
-    return this.#next(24) / 2 ** 24;
+  /** A Java `float` with 24 random bits: from 0, or from `origin`, up to but not including 1, or `bound`. */
+  nextFloat(bound?: number): number;
+  nextFloat(origin: number, bound: number): number;
+  nextFloat(first?: number, second?: number): number {
+    return scale(this.#next(24), 2 ** 24, Math.fround, first, second);
   }
 
-  /** A number from 0 up to but not including 1, with 53 random bits. */
-  nextDouble(): number {
-    return (this.#next(26) * 2 ** 27 + this.#next(27)) / 2 ** 53;
+  /** A number with 53 random bits: from 0, or from `origin`, up to but not including 1, or `bound`. */
+  nextDouble(bound?: number): number;
+  nextDouble(origin: number, bound: number): number;
+  nextDouble(first?: number, second?: number): number {
+    return scale(this.#next(26) * 2 ** 27 + this.#next(27), 2 ** 53, Number, first, second);
   }
 
   toString(): string {

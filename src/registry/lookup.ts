@@ -34,7 +34,7 @@ export function providersFor(provider: ProviderArgument | undefined): Provider[]
   if (named) return [named];
   const names = Security.getProviders().map((each) => each.getName());
   throw new NoSuchProviderException(
-    `No provider is named ${quote(provider)}. Installed: ${names.join(', ') || 'none'}.`,
+    `No provider is named ${quote(provider)}. Installed: ${names.join(', ') || 'none'}. Leave it out to use any.`,
   );
 }
 

@@ -20,9 +20,10 @@ function fixedSizeServices(aes: BlockCipher, size: number): ServiceDefinition[] 
   const cipher: BlockCipher = { ...AES, keySizes: [size], withKey: (key) => aes.withKey(key), ghash: aes.ghash };
   const prefix = `AES_${8 * size}`;
   return [
+    // As in Java, a mode and padding after the row's OID replace its own.
     ...['ECB', 'CBC', 'CFB', 'OFB'].map((mode) =>
-      transformationService(`${prefix}/${mode}/NoPadding`, () =>
-        blockCipherSpi(cipher, { mode, padding: 'NOPADDING' }),
+      service('Cipher', `${prefix}/${mode}/NoPadding`, (variant) =>
+        blockCipherSpi(cipher, { mode: variant.mode ?? mode, padding: variant.padding ?? 'NOPADDING' }),
       ),
     ),
     ...wideModeServices(cipher, prefix),

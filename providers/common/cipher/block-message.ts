@@ -8,6 +8,7 @@ import type { Sealer, Transform } from './primitives.js';
 export interface BlockLayout {
   /** The cipher and mode, for messages. */
   readonly name: string;
+  /** A padded message is a multiple of this many bytes. */
   readonly blockSize: number;
   /** The mode takes whole multiples of this many bytes, except at the end of a stream. */
   readonly unit: number;

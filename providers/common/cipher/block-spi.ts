@@ -21,6 +21,8 @@ export function blockCipherSpi(cipher: BlockCipher, variant: CipherVariant): Cip
   if (padding && 'message' in mode) throw new NoSuchPaddingException(`${modeName} takes only NoPadding.`);
   const { unit, stream = false } = mode;
   const hasIv = modeName !== 'ECB';
+  // The JDK pads CFBn and OFBn to a whole block. Bouncy Castle, whose spelling PKCS7Padding is, pads to n bits.
+  const padTo = paddingName === 'PKCS7PADDING' ? unit : blockSize;
 
   return {
     blockSize,
@@ -36,15 +38,15 @@ export function blockCipherSpi(cipher: BlockCipher, variant: CipherVariant): Cip
         params: hasIv ? (request.params ?? new IvParameterSpec(iv)) : undefined,
         paramsAlgorithm: cipher.name,
         unit,
-        holdBack: padding && !encrypt ? blockSize : mode.holdBack,
+        holdBack: padding && !encrypt ? padTo : mode.holdBack,
         nonceReuse: stream ? 'weak' : undefined,
         weakness: hasIv ? undefined : ECB_WEAKNESS,
         outputSize: (length) =>
-          padding && encrypt ? length + blockSize - (((current?.phase ?? 0) + length) % blockSize) : length,
+          padding && encrypt ? length + padTo - (((current?.phase ?? 0) + length) % padTo) : length,
         begin() {
           if ('message' in mode) return mode.message(key, encrypt, iv);
           const seek: BlockLayout['seek'] = mode.seekable ? (from) => mode.transform(key, false, from) : undefined;
-          const layout = { name, blockSize, unit, stream, padding, request, seek };
+          const layout = { name, blockSize: padTo, unit, stream, padding, request, seek };
           current = new BlockMessage(mode.transform(key, encrypt, iv), layout);
           return current;
         },

@@ -12,10 +12,11 @@ export function cts(key: BlockKey, encrypt: boolean, iv: Uint8Array): Sealer {
     update: (input) => apply(chain, input),
     final(input) {
       const { length } = input;
+      // As in Java, the empty message passes.
+      if (length === 0 || length === size) return apply(chain, input);
       if (length < size) {
         throw new IllegalBlockSizeException(`CTS needs at least one block of ${size} bytes, got ${length}.`);
       }
-      if (length === size) return apply(chain, input);
       const last = Math.ceil(length / size) * size - size;
       const blocks = new Uint8Array(last + size);
       blocks.set(input);

@@ -23,7 +23,8 @@ export function padForEncrypting(message: Uint8Array, length: number, random: Ra
   const end = length - message.length - 1;
   for (let filled = 2, draws = 0; filled < end; draws++) {
     if (draws > 1000) throw stuckRandom();
-    for (const byte of randomBytes(random, end - filled)) if (byte) block[filled++] = byte;
+    // JDK 17 leaves a seeded source four bytes further on than it needs.
+    for (const byte of randomBytes(random, end - filled + 4)) if (byte && filled < end) block[filled++] = byte;
   }
   return block;
 }

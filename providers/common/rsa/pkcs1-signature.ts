@@ -132,7 +132,11 @@ export function pkcs1Services(
       );
     const bouncyCastle = name.replace(/\/(\d+)/, '($1)');
     return service('Signature', name, shared(create), {
-      aliases: [`${bouncyCastle}Encryption`, ...(bouncyCastle === name ? [] : [bouncyCastle])],
+      aliases: [
+        `${bouncyCastle}Encryption`,
+        bouncyCastle.replace('with', '/'),
+        ...(bouncyCastle === name ? [] : [bouncyCastle]),
+      ],
     });
   });
 }

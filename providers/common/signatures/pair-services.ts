@@ -42,7 +42,7 @@ export function pairServices(
       return service('Signature', algorithm, spi, { aliases });
     };
     return [
-      row(name, 'der', name === 'SHA1withECDSA' ? ['ECDSA'] : []),
+      row(name, 'der', name === 'SHA1withECDSA' ? ['ECDSA', 'ECDSAwithSHA1'] : [name.replace('with', '/')]),
       row(`${name}inP1363Format`, 'ieee-p1363', scheme === 'ECDSA' ? [`${prefix}PLAIN-ECDSA`] : []),
     ];
   });
