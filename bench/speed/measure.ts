@@ -24,7 +24,7 @@ export interface Measurement extends Pick<Workload, 'name' | 'size' | 'target' |
 
 const WARM_UP_MILLISECONDS = 200;
 const ROUND_MILLISECONDS = 30;
-const ROUNDS = 9;
+const ROUNDS = 25;
 
 async function rate(job: () => unknown, calls: number, awaited = false): Promise<number> {
   const start = performance.now();

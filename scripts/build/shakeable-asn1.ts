@@ -24,6 +24,11 @@ const CUTS: Readonly<Record<string, readonly Cut[]>> = {
     STATIC_NAME,
     // Dumps for debugging, and conversions that we do ourselves.
     methods('toJSON|onAsciiEncoding|toBigInt|(?:convert)?(?:from|to|From|To)DER'),
+    // The words of what it reports while parsing, which `readAsn1` never passes on.
+    [
+      /(?<=(?:\.error = |(?:error|message): |warnings\.push\(|invalidTime\())(?:"[A-Z].*?"|`[A-Z].*?`)(?=[;,)]| \}|$)/gm,
+      '"Bad"',
+    ],
     // Two shortcuts, each with the general code behind it.
     [/^register(?:BuiltinEncoder|FastParser)\(\{\n(?:[\t}].*\n)*?\}\);\n/gm, ''],
     [/^const (?:ORIGINAL_|original|intrinsic)\w+ = .*;\n/gm, ''],

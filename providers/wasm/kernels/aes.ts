@@ -19,7 +19,7 @@ import { BATCH, type BitslicedTuning, writeBitsliced } from './parts/aes-bitslic
 import {
   type PermuteTuning,
   writeBlockDecryption,
-  writeBlockEncryption,
+  writeChainEncryption,
   writeKeyExpansion,
 } from './parts/aes-permute.js';
 import { type GhashTuning, reserveGhash, writeGhash } from './parts/ghash.js';
@@ -42,7 +42,9 @@ function write(module: KernelModule, tuning: Tuning): void {
 
   writeGhash(module, tuning, ghash);
   writeKeyExpansion(module, tuning, schedule);
-  const encryptBlock = writeBlockEncryption(module, tuning, schedule);
+  const encryptChain = writeChainEncryption(module, tuning, schedule);
+  const zeros = module.constant(times(16, () => 0));
+  const encryptBlock: Call = (source, target, last) => encryptChain(source, target, last, 16, zeros);
   const decryptBlock = writeBlockDecryption(module, tuning, schedule);
   const batches = writeBitsliced(module, tuning, schedule.keys, keyPlanes);
 
@@ -67,13 +69,10 @@ function write(module: KernelModule, tuning: Tuning): void {
   mode('ecbEncrypt', (length, last) => encrypt(input, length, last));
   mode('ecbDecrypt', (length, last) => decrypt(input, length, last));
 
-  mode('cbcEncrypt', (length, last) =>
-    eachBlock(length, (at) => {
-      v128.store(iv, 0, v128.xor(v128.load(iv), v128.load(at, input)));
-      encryptBlock(iv, iv, last);
-      v128.store(at, output, v128.load(iv));
-    }),
-  );
+  mode('cbcEncrypt', (length, last) => {
+    encryptChain(input, output, last, length, iv);
+    when(length, () => v128.store(iv, 0, v128.load(i32.and(i32.sub(length, 1), -16), output)));
+  });
   mode('cbcDecrypt', (length, last) => {
     decrypt(input, length, last);
     addToOutput(iv, length);
@@ -138,16 +137,17 @@ function write(module: KernelModule, tuning: Tuning): void {
   module.exported('finishGcm', [], () => v128.store(ghash.sum, 0, v128.xor(v128.load(ghash.sum), v128.load(mask))));
 }
 
-const X64: Tuning = { literalPicks: true, byteShifts: false, sums: 4 };
-const ARM64: Tuning = { literalPicks: false, byteShifts: true, sums: 16 };
+const X64: Tuning = { literalPicks: true, byteShifts: false, tripleTables: true, sums: 4 };
+const ARM64: Tuning = { literalPicks: false, byteShifts: true, tripleTables: false, sums: 16 };
 
 /** AES and GHASH. */
 export default defineKernel<Tuning>(
   {
     x64: X64,
     arm64: ARM64,
-    // The two choices touch separate functions, so one build shows the alternative to each.
+    // The choices for AES and GHASH touch separate functions, so one build shows an alternative to each.
     '16-bit shifts, 8 sums': { ...ARM64, byteShifts: false, sums: 8 },
+    'triple tables': { ...ARM64, tripleTables: true },
   },
   write,
 );

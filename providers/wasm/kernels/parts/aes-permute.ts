@@ -8,6 +8,7 @@ import {
   type Address,
   type Call,
   forRange,
+  type I32,
   i8x16,
   i16x8,
   i32,
@@ -25,6 +26,8 @@ import { finalShift, rotation, undoShift } from './aes-shifts.js';
 export interface PermuteTuning {
   /** Shift bytes, which x86-64 lacks, rather than 16-bit lanes and a mask. */
   readonly byteShifts: boolean;
+  /** Look up MixColumns's triple too. That takes more instructions, but each round waits on one fewer. */
+  readonly tripleTables: boolean;
 }
 
 const INFINITY = 0x80;
@@ -126,30 +129,42 @@ export function writeKeyExpansion(module: KernelModule, tuning: PermuteTuning, {
   });
 }
 
-/** Defines `(source, target, last)`, which encrypts one block. `last` is 16 times the number of rounds. */
-export function writeBlockEncryption(module: KernelModule, tuning: PermuteTuning, { keys, towerKeys }: Schedule): Call {
-  return module.func('encryptBlock', ['source', 'target', 'last'], (source, target, last) => {
+/**
+ * Defines `(source, target, last, length, chain)`, which encrypts in CBC mode from the block at `chain`. `last` is 16
+ * times the number of rounds. Each block waits on the one before, so that is handed on in the tower's basis.
+ */
+export function writeChainEncryption(module: KernelModule, tuning: PermuteTuning, { keys, towerKeys }: Schedule): Call {
+  const parameters = ['source', 'target', 'last', 'length', 'chain'];
+  return module.func('encryptChain', parameters, (source, target, last, length, chain) => {
     const { map, invert, lookUp, tables } = steps(module, tuning);
-    const held = (linear: Linear): Pair => {
-      const [first, second] = tables((x) => linear(affine(x)));
+    const multiple = (factor: number): Pair => {
+      const [first, second] = tables((x) => toTower(multiply(affine(x), factor)));
       return [local(first), local(second)];
     };
-    const [single, doubled] = [held(toTower), held((x) => toTower(multiply(x, 2)))];
-    const state = local(v128.xor(map(toTower, local(v128.load(source))), v128.load(towerKeys)));
-    forRange(
-      { from: 16, to: last, step: 16, hot: { name: 'AES-256 round, to encrypt 1 block', bytes: 16 / 14 } },
-      (at) => {
-        const nibbles = invert(state);
-        const [up1, up3] = [local(rotation(module, 1, at)), rotation(module, 3, at)];
-        // MixColumns is 2s + 3*up1(s) + up2(s) + up3(s).
-        const s = lookUp(single, nibbles);
-        const partial = local(v128.xor(lookUp(doubled, nibbles), i8x16.swizzle(s, up1)));
-        const others = v128.xor(i8x16.swizzle(s, up3), v128.load(at, towerKeys), partial);
-        state.set(v128.xor(others, i8x16.swizzle(partial, up1)));
-      },
-    );
-    const substituted = lookUp(tables(affine), invert(state));
-    v128.store(target, 0, i8x16.swizzle(v128.xor(substituted, v128.load(last, keys)), finalShift(module, last)));
+    const [single, doubled, tripled] = [multiple(1), multiple(2), tuning.tripleTables && multiple(3)];
+    // MixColumns is 2s + 3*up1(s) + up2(s) + up3(s).
+    const round = (state: V128, at: I32): V128 => {
+      const nibbles = invert(state);
+      const [up1, up3] = [local(rotation(module, 1, at)), rotation(module, 3, at)];
+      const [s, twice, key] = [lookUp(single, nibbles), lookUp(doubled, nibbles), v128.load(at, towerKeys)];
+      if (tripled) {
+        const near = v128.xor(twice, key, i8x16.swizzle(lookUp(tripled, nibbles), up1));
+        return v128.xor(near, v128.xor(i8x16.swizzle(s, rotation(module, 2, at)), i8x16.swizzle(s, up3)));
+      }
+      const partial = local(v128.xor(twice, i8x16.swizzle(s, up1)));
+      return v128.xor(i8x16.swizzle(s, up3), key, partial, i8x16.swizzle(partial, up1));
+    };
+    const state = local(map(toTower, local(v128.load(chain))));
+    forRange({ to: length, step: 16 }, (done) => {
+      state.set(v128.xor(map(toTower, local(v128.load(i32.add(source, done)))), v128.load(towerKeys), state));
+      const hot = { name: 'AES-256 round, to encrypt 1 block', bytes: 16 / 14 };
+      forRange({ from: 16, to: last, step: 16, hot }, (at) => state.set(round(state, at)));
+      const [nibbles, shift] = [invert(state), local(finalShift(module, last))];
+      const finish = (pair: Pair, schedule: number): V128 =>
+        i8x16.swizzle(v128.xor(lookUp(pair, nibbles), v128.load(last, schedule)), shift);
+      state.set(finish(single, towerKeys));
+      v128.store(i32.add(target, done), 0, finish(tables(affine), keys));
+    });
   });
 }
 
