@@ -24,7 +24,7 @@ export interface Measurement extends Pick<Workload, 'name' | 'size' | 'target' |
 
 const WARM_UP_MILLISECONDS = 200;
 const ROUND_MILLISECONDS = 30;
-const ROUNDS = 25;
+const ROUNDS = 15;
 
 async function rate(job: () => unknown, calls: number, awaited = false): Promise<number> {
   const start = performance.now();
@@ -60,7 +60,11 @@ async function measure(workload: Workload): Promise<Measurement> {
 
   const rates: number[][] = jobs.map(() => []);
   for (let round = 0; round < ROUNDS; round++) {
-    for (const [i, job] of jobs.entries()) rates[i].push(await rate(job, calls[i], workload.async));
+    for (const [i, job] of jobs.entries()) {
+      // An untimed lead-in, so that nobody pays to collect the garbage of the contender before.
+      await rate(job, calls[i], workload.async);
+      rates[i].push(await rate(job, calls[i], workload.async));
+    }
   }
   const [ours, ...theirs] = rates.map(median);
   const fastest = Math.max(...theirs);
