@@ -37,7 +37,7 @@ try {
   measure(['keytool', '-genkeypair', '-keyalg', 'RSA', '-dname', 'CN=bench', ...store]);
   const ours = [
     process.execPath,
-    fileURLToPath(new URL('../dist/bin/jca-keytool.js', import.meta.url)),
+    fileURLToPath(new URL('../dist/bin/jca-keytool.cjs', import.meta.url)),
     '-list',
     ...store,
   ];

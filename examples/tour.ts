@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { Cipher, KeyGenerator, KeyStore, type Provider, Signature, toHex, toUtf8String } from 'jca-ts';
 
-const KEYTOOL: string = fileURLToPath(new URL('../dist/bin/jca-keytool.js', import.meta.url));
+const KEYTOOL: string = fileURLToPath(new URL('../dist/bin/jca-keytool.cjs', import.meta.url));
 const PASSWORD = 'changeit';
 
 function heading(text: string): void {

@@ -26,14 +26,12 @@ const exported: string[] = Object.values(manifest.exports)
           .filter((entry) => existsSync(`${entry}.ts`))
       : [name],
   );
-const commands: string[] = Object.values(manifest.bin);
-const entries: string[] = [...exported, 'index.browser', ...commands.map(entryName)];
+const entries: string[] = [...exported, 'index.browser', 'bin/jca-conformance'];
 
 rmSync('dist', { recursive: true, force: true });
 await build({
   input: {
     ...Object.fromEntries(entries.map((name) => [name, `${name}.ts`])),
-    [KEYTOOL]: 'scripts/build/keytool-launcher.ts',
     [`${KEYTOOL}.linked`]: `${KEYTOOL}.ts`,
   },
   external: /^[^./](?!:[\\/])/,
@@ -41,8 +39,14 @@ await build({
   output: { dir: 'dist', format: 'esm', chunkFileNames: 'chunks/[name]-[hash].js' },
 });
 await buildBrowserAsn1();
+// As CommonJS it spares Node its ES module loader, which is a tenth of a short run.
+await build({
+  input: 'scripts/build/keytool-launcher.ts',
+  platform: 'node',
+  output: { file: `dist/${KEYTOOL}.cjs`, format: 'cjs' },
+});
 await buildStandalone(`${KEYTOOL}.ts`, `dist/${KEYTOOL}.standalone.cjs`);
-for (const command of commands) chmodSync(command, 0o755);
+for (const command of Object.values(manifest.bin)) chmodSync(command, 0o755);
 
 const typescript: string = dirname(createRequire(import.meta.url).resolve('typescript/package.json'));
 execFileSync(process.execPath, [join(typescript, 'bin/tsc'), '-p', 'tsconfig.build.json'], { stdio: 'inherit' });

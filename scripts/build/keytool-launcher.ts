@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-// Becomes dist/bin/jca-keytool.js, and picks one of the command's two builds. The standalone one starts faster. A
+// Becomes dist/bin/jca-keytool.cjs, and picks one of the command's two builds. The standalone one starts faster. A
 // plugin imports the library, so a command line that could name one gets the build that shares the library's modules.
 import { runCached } from './code-cache.js';
 

@@ -7,7 +7,7 @@ import { attempt, keytool, ROOT, run, scratchFolder } from '../../support/tools.
 const project = scratchFolder();
 const library = join(project, 'node_modules/jca-ts');
 const bin = join(library, 'dist/bin');
-const jca = (line, options) => run(join(bin, 'jca-keytool.js'), words(line), { cwd: project, ...options });
+const jca = (line, options) => run(join(bin, 'jca-keytool.cjs'), words(line), { cwd: project, ...options });
 const caches = () => readdirSync(bin).filter((name) => name.endsWith('.cache'));
 
 // Built from a copy, so that no other test's dist/ changes under it.
@@ -72,7 +72,7 @@ test('a closed pipe is no failure, and a full disk is', () => {
         'pipefail',
         '-c',
         `"$0" -list -v -keystore store.p12 -storepass changeit ${tail}`,
-        join(bin, 'jca-keytool.js'),
+        join(bin, 'jca-keytool.cjs'),
       ],
       { cwd: project },
     );

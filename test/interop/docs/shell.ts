@@ -36,7 +36,7 @@ npx() { if [[ $1 == jca-* ]]; then "$@"; else covered npx "$@"; fi; }
 jca-conformance() { node "$ROOT/dist/bin/jca-conformance.js" "$@"; }
 jca-keytool() {
   if [[ $* == *-importcert*reply.pem* ]]; then reply; fi
-  yes ${PASSWORD} | node "$ROOT/dist/bin/jca-keytool.js" "$@"
+  yes ${PASSWORD} | node "$ROOT/dist/bin/jca-keytool.cjs" "$@"
 }
 softhsm2-util() { command softhsm2-util "$@" --pin ${PASSWORD} --so-pin ${PASSWORD}; }
 # The certificate authority's answer to a request.
