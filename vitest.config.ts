@@ -1,9 +1,19 @@
 import { availableParallelism } from 'node:os';
 import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
+import { BaseSequencer, type TestSpecification } from 'vitest/node';
 import { shakeableAsn1 } from './scripts/build/shakeable-asn1.js';
 
 const root: string = fileURLToPath(new URL('.', import.meta.url));
+
+/** Vitest starts the largest files first, but these are short and slow, and would leave the other cores idle at the end. */
+class SlowFirst extends BaseSequencer {
+  override async sort(files: TestSpecification[]): Promise<TestSpecification[]> {
+    const isSlow = ({ moduleId }: TestSpecification): number =>
+      +/\/(recorded|reproducible|live-jdk)\.test/.test(moduleId);
+    return (await super.sort(files)).sort((a, b) => isSlow(b) - isSlow(a));
+  }
+}
 
 export default defineConfig({
   resolve: {
@@ -18,6 +28,7 @@ export default defineConfig({
     // Loading the library once a worker keeps the run short, so a test restores whatever it changes in the registry.
     isolate: false,
     maxWorkers: Math.min(4, availableParallelism()),
+    sequence: { sequencer: SlowFirst },
     setupFiles: ['test/support/setup.ts'],
     testTimeout: 120_000,
     hookTimeout: 300_000,

@@ -107,7 +107,9 @@ function* encryptionCases(records: VectorRecord[], oaep?: { hash: string; mask: 
   const seeded = records.filter((record) => record.has('Seed'));
   yield* casesOf(seeded, name, (record, _, provider) => {
     const cipher = Cipher.getInstance(name, provider);
-    cipher.init(Cipher.ENCRYPT_MODE, publicKey(record, provider), params(record), fixedRandom(record.bytes('Seed')));
+    // For PKCS#1 v1.5, JDK 17 draws four bytes that it does not use, and so may a provider.
+    const seed = Uint8Array.of(...record.bytes('Seed'), ...(name.endsWith('PKCS1Padding') ? [0, 0, 0, 0] : []));
+    cipher.init(Cipher.ENCRYPT_MODE, publicKey(record, provider), params(record), fixedRandom(seed));
     expectBytes('The ciphertext', cipher.doFinal(record.bytes('Message')), record.bytes('Encryption'));
   });
 }
