@@ -72,6 +72,8 @@ export class Asn1 {
   items(least = 0, most = Number.POSITIVE_INFINITY, tag: number = Tag.SEQUENCE): Asn1[] {
     this.#expect(tag, true);
     const { value } = this.block.valueBlock as unknown as { value: BaseBlock[] };
+    // asn1js reads a string, a number or an OID as one value, even where the tag says that it is constructed.
+    if (!Array.isArray(value) || (value.length > 0 && !value[0].idBlock)) this.fail('a simple value is in pieces');
     if (value.length < least || value.length > most) this.fail(`a structure has ${value.length} fields`);
     return value.map((child) => new Asn1(child, this.#source));
   }

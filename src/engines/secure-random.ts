@@ -47,7 +47,8 @@ function scale(bits: number, range: number, round: (value: number) => number, fi
   if (!(span > 0 && span < Infinity)) throw badBound('finite number');
   const value = round(round((bits / range) * span) + origin);
   // Rounding can reach the bound. A step of just over half its last place lands on the number below.
-  return value < bound ? value : round(bound - (1.25 * Math.abs(bound)) / range);
+  // Among subnormal numbers that step is lost, and the origin serves.
+  return [value, round(bound - (1.25 * Math.abs(bound)) / range)].find((each) => each < bound) ?? origin;
 }
 
 /** A cryptographically strong generator. Seeded, it gives the same numbers as Java's. */

@@ -5,6 +5,21 @@ import * as der from '../../providers/common/asn1-writer.js';
 
 const read = (hex, options = {}) => readAsn1(fromHex(hex), { what: 'The test', Exception: IOException, ...options });
 
+test('a constructed element of any universal type gives its pieces or our exception', () => {
+  const outcomes = new Set();
+  for (let tag = 0x20; tag < 0x3f; tag++) {
+    for (const body of ['00', '020061', '0404020061']) {
+      try {
+        const element = read(tag.toString(16) + body);
+        outcomes.add(toHex(element.octets(element.tag)));
+      } catch (error) {
+        outcomes.add(error.name);
+      }
+    }
+  }
+  expect([...outcomes].sort()).toEqual(['', '0061', 'IOException']);
+});
+
 describe('ASN.1, against the rules of X.690', () => {
   test.each([
     [0n, '020100'],

@@ -83,4 +83,5 @@ test('nextDouble and nextFloat keep within their bounds', () => {
   expect([random.nextDouble(1000, 1001), random.nextDouble(-1001, -1000), random.nextFloat(1023, 1024)]).toEqual([
     1000.9999999999999, -1000.0000000000001, 1023.9999389648438,
   ]);
+  expect([random.nextDouble(0, 5e-324), random.nextFloat(0, 2 ** -149)]).toEqual([0, 0]);
 });
